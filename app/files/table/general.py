@@ -1,48 +1,29 @@
-"""The one table reader: CSV, TSV, spaced text and XLSX, as people save them."""
+"""The table in rows of cells that nothing describes, as people lay them out."""
 
 import re
 from array import array
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import chain, islice, takewhile
 
-from app.files.body import data_rows
-from app.files.columns import Column, read_column, settle, why_text
-from app.files.decode import decode_text, is_zip, only_file, unpack, unzip
-from app.files.delimited import read_text
 from app.files.grid import HEAD_ROWS, Grid, Row, check_extent, name_rows, quote
-from app.files.layout import NO_DATA, Layout, find_layout
 from app.files.numerals import Mark, is_number, is_word
+from app.files.table.body import data_rows
+from app.files.table.columns import Column, read_column, settle, why_text
+from app.files.table.delimited import read_text
+from app.files.table.layout import NO_DATA, Layout, find_layout
+from app.files.table.result import Table
 from app.files.unit_names import Heading, is_unit, quantity, read_heading
-from app.files.workbook import OLD_EXCEL, is_workbook, read_workbook
-from solvers.common import Array, Refusal
+from solvers.common import Refusal
 
 _BATCH_CELLS = 2000
 _HEAD_CELLS = 200_000
 _NUMBERS = re.compile(r"[-+.\deEdD]*\d(?:[,;\t ]+[-+.]*\d[-+.\deEdD]*)+[,;]*")
 
 
-@dataclass(frozen=True)
-class Table:
-    columns: dict[str, Array | list[str]]
-    """Numbers as they were written, with NaN for a gap; or text. All are of one length."""
-    units: dict[str, str]
-    """For the columns that name one."""
-    notes: list[str]
-    """Every row left out and every guess made."""
-    rows: Sequence[int]
-    """The number in the file of each row, for messages."""
-    sheets: tuple[str, ...] = ()
-    """A workbook's sheets, beginning with the one that was read."""
-
-
-def read_table(data: bytes, sheet: str | None = None, decimal: Mark | None = None) -> Table:
-    """The table in a file. `sheet` and `decimal` replace the reader's own choice.
-
-    Raises Refusal, naming the row, the column and the cause, where the file can be read in two ways.
-    """
-    grid = _open(data, sheet, decimal)
+def find_table(grid: Grid, decimal: Mark | None) -> Table:
+    """The table among the rows, wherever it begins and however it is headed."""
     head = _head(grid)
     if _is_undivided(head):
         grid = _divided(head, grid, decimal)
@@ -81,28 +62,6 @@ def read_table(data: bytes, sheet: str | None = None, decimal: Mark | None = Non
         rows=rows,
         sheets=grid.sheets,
     )
-
-
-def _open(data: bytes, sheet: str | None, decimal: Mark | None) -> Grid:
-    if not is_zip(data):
-        data = unpack(data)
-    elif is_workbook(files := unzip(data)):
-        return read_workbook(files, sheet)
-    else:
-        data = only_file(files)
-    if is_zip(data) and is_workbook(files := unzip(data)):
-        return read_workbook(files, sheet)
-    if data.startswith(OLD_EXCEL):
-        raise Refusal("", "The file is an old XLS workbook, or has a password. Save it as XLSX or CSV.")
-    text, notes = decode_text(data)
-    if not text or text.isspace():
-        raise Refusal("", "The file is empty.")
-    if text[:100].lstrip().startswith(("<?xml", "<!", "<html", "<table", '{"', "{\n", "[{", "[[", "{\\rtf")):
-        raise Refusal("", "The file is HTML, XML, JSON or rich text. Save the table as CSV or XLSX.")
-    if sheet is not None:
-        notes.append(f"The file is text, so it has no sheet {quote(sheet)}.")
-    grid = read_text(text, decimal)
-    return replace(grid, notes=notes + grid.notes)
 
 
 def _head(grid: Grid) -> list[Row]:

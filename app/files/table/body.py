@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import chain
 
-from app.files import row_kinds as kinds
 from app.files.grid import Grid, Row, name_rows, quote
-from app.files.layout import Layout
 from app.files.numerals import is_number
+from app.files.table import row_kinds as kinds
+from app.files.table.layout import Layout
 from solvers.common import Refusal
 
 

@@ -4,10 +4,10 @@ import re
 from collections import Counter
 from dataclasses import dataclass
 
-from app.files import row_kinds as kinds
 from app.files.grid import Grid, Row
 from app.files.numerals import is_number, is_word
-from app.files.row_kinds import Places
+from app.files.table import row_kinds as kinds
+from app.files.table.row_kinds import Places
 from app.files.unit_names import is_unit
 from solvers.common import Refusal
 

@@ -9,8 +9,7 @@ from app.core.figures import View
 from app.core.form import describe, hints_of
 from app.core.jsonio import dumps
 from app.files.decode import MAX_BYTES
-from app.files.hull import read_hull
-from app.files.hull_options import Assumption, HullOptions
+from app.files.hull import Assumption, HullOptions, read_hull
 from app.studies.hull_drawing import Particulars, hull_figure
 from app.studies.hulls import FORM_NAMES, ShipHull
 from app.web.openapi import FILE_BODY

@@ -4,8 +4,7 @@ import pytest
 from app.core.errors import InvalidInput
 from app.core.progress import reporting_to
 from app.core.run import run, validate
-from app.files.hull import read_hull
-from app.files.hull_options import HullOptions
+from app.files.hull import HullOptions, read_hull
 from app.studies.passing.forces import STUDY
 
 TUGS = {

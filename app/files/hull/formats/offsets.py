@@ -1,4 +1,4 @@
-"""Offsets: a matrix or an x-y-z list in any table, and PDSTRIP's section file."""
+"""Offsets: a matrix or an x-y-z list in any table."""
 
 import re
 import unicodedata
@@ -7,15 +7,12 @@ from dataclasses import replace
 import numpy as np
 
 from app.files.grid import quote
-from app.files.hull_source import MAX_FILE_STATIONS, MAX_OFFSETS, Source, check_count, numbers_in
+from app.files.hull.source import MAX_OFFSETS, Source, check_count
 from app.files.numerals import is_gap
 from app.files.table import Table
 from app.units import UNITS
 from solvers.common import Array, Refusal
 
-_PDSTRIP_HEAD = re.compile(
-    r"\s*(\d{1,9})[ \t,]+\.?(t|f|true|false)\.?[ \t,]+([-+.\ded]+)[^\n]*\n", re.IGNORECASE
-)
 _NAMES = (
     re.compile(r"x(?![a-z])|long|pos|dist|fr[ae]m|sta|st\b|sec|spant"),
     re.compile(r"y(?![a-z])|half|hb\b|breadth|offset|trans|breite"),
@@ -30,39 +27,6 @@ _NOT_A_HULL = (
     "The table is neither an x-y-z list (three columns of numbers) nor an offsets matrix (stations down "
     "the first column, heights across the first row, half-breadths inside)."
 )
-
-
-def pdstrip(text: str) -> Source | None:
-    """Sections, symmetry and draught; then for each section x, the counts of points and gaps, y's and z's."""
-    text = re.sub(r"\A(?:[ \t]*(?:[#!][^\n]*)?\n){1,20}", "", text)
-    head = _PDSTRIP_HEAD.match(text[:1000])
-    if not head:
-        return None
-    check_count(int(head[1]), MAX_FILE_STATIONS, "stations")
-    check_count(len(text), 40 * MAX_OFFSETS, "characters")
-    numbers = numbers_in(
-        re.sub(r"[!#][^\n]*", "", text[head.end() :]).replace(",", " "), "PDSTRIP's sections"
-    )
-    sections = [np.empty((0, 3))]
-    for section in range(1, int(head[1]) + 1):
-        x, points, gaps = np.r_[numbers[:3], np.nan, np.nan, np.nan][:3]
-        if not (1 <= points <= len(numbers) and 0 <= gaps <= len(numbers) - 3 - 2 * points) or points % 1:
-            raise Refusal(
-                "", f"Section {section} of {head[1]} in the PDSTRIP file is cut short or miscounted."
-            )
-        start, count = 3 + int(gaps), int(points)
-        y, z = numbers[start : start + 2 * count].reshape(2, -1)
-        sections.append(np.column_stack([np.full(count, x), y, z]))
-        numbers = numbers[start + 2 * count :]
-    notes = (
-        [f"Left out {len(numbers):,} numbers after the {head[1]} sections declared."] if len(numbers) else []
-    )
-    source = Source("PDSTRIP", np.vstack(sections), notes, along=0, up=2)
-    check_count(len(source.points), MAX_OFFSETS, "points")
-    # The sections are the wetted part, and the header's draught often differs from their top by a rounding.
-    draught, heights = numbers_in(head[3], "The PDSTRIP header")[0], source.points[:, 2]
-    inside = heights.min() < draught < heights.max() - 0.02 * np.ptp(heights)
-    return replace(source, waterline=float(draught if inside else heights.max()))
 
 
 def offsets(table: Table) -> Source:

@@ -7,11 +7,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from app.files import hull_meshes
 from app.files.decode import MAX_BYTES
-from app.files.hull import read_hull
-from app.files.hull_options import HullOptions
-from app.files.hull_source import MAX_TRIANGLES
+from app.files.hull import HullOptions, read_hull
+from app.files.hull.formats import parse
+from app.files.hull.source import MAX_TRIANGLES
 from app.studies.hulls import SectionsHull
 from solvers.common import Refusal
 from solvers.geometry.ship import parametric_ship
@@ -403,15 +402,13 @@ def test_public_hull_has_its_published_volume(samples, name, draught, volume):
 
 
 def test_public_mesh_with_every_corner_shaken_loose_keeps_its_volume(samples):
-    faces = hull_meshes.ascii_stl(
-        gzip.decompress((samples / "hulls/dtmb5415.stl.gz").read_bytes()).decode()
-    ).points
+    faces = parse((samples / "hulls/dtmb5415.stl.gz").read_bytes()).points
     shaken = faces + np.random.default_rng(0).normal(0, 0.005, faces.shape)
     assert read(files.binary_stl(shaken), draught=6.15).hull.volume == pytest.approx(8386, rel=0.005)
 
 
 def test_public_half_hull_turned_y_up_on_its_baseline_is_upright(samples):
-    faces = hull_meshes.gdf((samples / "hulls/mss_tanker.gdf").read_text()).points
+    faces = parse((samples / "hulls/mss_tanker.gdf").read_bytes()).points
     half = faces[faces[..., 1].mean(axis=1) > 0] + np.array([0, 0, 10])
     assert read(files.binary_stl(half @ ROTATED)).hull.volume == pytest.approx(92_312, rel=0.005)
 

@@ -1,15 +1,28 @@
 """What a hull file holds, before anything is assumed about it."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 
+from app.files.decode import decode_text
 from solvers.common import Array, Refusal
 
 MAX_TRIANGLES = 1_100_000
 MAX_OFFSETS = 200_000
 MAX_FILE_STATIONS = 2000
 _LARGEST = 1e9
+
+
+@dataclass(frozen=True)
+class Upload:
+    """A file's bytes, unpacked."""
+
+    data: bytes
+
+    @cached_property
+    def text(self) -> str:
+        return decode_text(self.data)[0]
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from app.files.hull_options import Assumptions
-from app.files.hull_source import Source
+from app.files.hull.options import Assumptions
+from app.files.hull.source import Source
 from app.units import UNITS
 from solvers.common import Array, Refusal
 from solvers.geometry import hull_axes

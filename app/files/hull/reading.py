@@ -1,20 +1,15 @@
-"""The hull reader: any supported file becomes a `sections` input, with a record of what was assumed."""
+"""From what a file holds to a `sections` input, with a record of what was assumed."""
 
 import math
-import re
 from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 from pydantic import ValidationError
 
-from app.files import hull_meshes, hull_offsets
-from app.files.decode import decode_text, is_zip, only_file, unpack, unzip
-from app.files.hull_options import Assumption, Assumptions, HullOptions
-from app.files.hull_placing import placed
-from app.files.hull_source import Source
-from app.files.table import read_table
-from app.files.workbook import OLD_EXCEL, is_workbook
+from app.files.hull.formats import parse
+from app.files.hull.options import Assumption, Assumptions, HullOptions
+from app.files.hull.placing import placed
 from app.studies.hulls import SectionsHull
 from solvers.common import Array, Notice, Refusal
 from solvers.geometry.hull import Hull, hull_from_sections
@@ -23,16 +18,6 @@ from solvers.geometry.hull_cutting import Slicer, compacted
 from solvers.geometry.hull_fairing import faired
 from solvers.geometry.hull_offsets import OffsetList
 from solvers.geometry.hull_outline import Station
-
-_OTHER_FORMATS = {
-    "IGES": re.compile(rb".{72}S[ 0]{6}1\r?\n"),
-    "STEP": re.compile(rb"\s*ISO-10303"),
-    "Rhino 3DM": re.compile(rb"3D Geometry File Format"),
-    "PLY": re.compile(rb"ply\r?\n"),
-    "DXF": re.compile(rb"\s*0\s+SECTION\s"),
-    "glTF": re.compile(rb"glTF"),
-    "FreeShip or DELFTship": re.compile(rb".{0,8}(?:FREE!ship|DELFTship)", re.DOTALL),
-}
 
 
 @dataclass(frozen=True)
@@ -65,7 +50,7 @@ class HullFile:
 
 def read_hull(data: bytes, options: HullOptions | None = None) -> HullFile:
     """The hull in a file. Raises Refusal, naming the cause, for one that cannot be read or represented."""
-    source = _parse(data)
+    source = parse(data)
     assumptions = Assumptions(options or HullOptions())
     notes = list(source.notes)
     points, declared = placed(source, assumptions)
@@ -108,35 +93,6 @@ def read_hull(data: bytes, options: HullOptions | None = None) -> HullFile:
     order = list(HullOptions.model_fields)
     made.sort(key=lambda a: order.index(a.name))
     return HullFile(source.format, sections, made, notes, repairs)
-
-
-def _parse(data: bytes) -> Source:
-    if is_zip(data):
-        files = unzip(data)
-        if is_workbook(files):
-            return hull_offsets.offsets(read_table(data))
-        data = only_file({name: part for name, part in files.items() if not name.lower().endswith(".mtl")})
-    if not is_zip(data):
-        data = unpack(data)
-    if is_zip(data) or data.startswith(OLD_EXCEL):
-        return hull_offsets.offsets(read_table(data))
-    for name, start in _OTHER_FORMATS.items():
-        if start.match(data[:200]):
-            raise Refusal("", f"{name} files cannot be read. Export the hull as STL or OBJ, or as offsets.")
-    if source := hull_meshes.binary_stl(data):
-        return source
-    text, _ = decode_text(data)
-    for reader in hull_meshes.ascii_stl, hull_offsets.pdstrip, hull_meshes.gdf, hull_meshes.obj:
-        if source := reader(text):
-            return source
-    del text
-    try:
-        table = read_table(data)
-    except Refusal as refusal:
-        raise Refusal(
-            "", f"Not STL, OBJ, GDF or PDSTRIP; and as a table of offsets: {refusal.message}"
-        ) from None
-    return hull_offsets.offsets(table)
 
 
 def _heights_near(surface: Slicer | OffsetList, x: float, length: float) -> Array:

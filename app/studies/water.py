@@ -52,6 +52,23 @@ class GivenWater(Model):
         return [Notice("viscosity_assumed", message)]
 
 
+def salinity_field(*, rare: bool = False) -> Any:
+    """For a model whose `kind` may be "sea"."""
+    return number(
+        None,
+        "Salinity",
+        "g/kg",
+        ge=0,
+        le=42,
+        slider=(0, 42),
+        start=35.0,
+        absent="standard sea water, 35.2 g/kg",
+        when={"kind": ["sea"]},
+        rare=rare,
+        help="Absolute salinity, for brackish or salty water.",
+    )
+
+
 class NamedWater(Model):
     """Density and viscosity follow from temperature and salinity."""
 
@@ -63,18 +80,7 @@ class NamedWater(Model):
     temperature: float = number(
         15.0, "Temperature", "°C", ge=0, le=40, slider=(0, 40), help="Viscosity falls about 2.5 % a degree."
     )
-    salinity: float | None = number(
-        None,
-        "Salinity",
-        "g/kg",
-        ge=0,
-        le=42,
-        slider=(0, 42),
-        start=35.0,
-        absent="35.2 g/kg at sea, none if fresh",
-        when={"kind": ["sea"]},
-        help="Absolute salinity, for brackish or salty water.",
-    )
+    salinity: float | None = salinity_field()
 
     @model_validator(mode="wrap")
     @classmethod

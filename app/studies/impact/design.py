@@ -11,11 +11,11 @@ from app.core.palette import BLUE, GREEN, ORANGE
 from app.core.results import Column, Solution, Values, out
 from app.core.study import Equation, Preset, Study
 from app.core.traces import line
-from app.studies.impact.entry import Entries
-from app.studies.impact.entry_drawing import drawing
-from app.studies.impact.entry_figures import TIME, frames, pressure_figure
-from app.studies.impact.motions import section_mass_field, speed_field
-from app.studies.impact.shapes import beam_field
+from app.studies.impact.shared.entry.drawing import drawing
+from app.studies.impact.shared.entry.solve import Entries
+from app.studies.impact.shared.entry.view import TIME, frames, pressure_figure
+from app.studies.impact.shared.motions import section_mass_field, speed_field
+from app.studies.impact.shared.shapes import beam_field
 from app.studies.sources import WAGNER
 from app.studies.water import Water, water_field
 from solvers.common import GRAVITY, Array, Notice, Refusal

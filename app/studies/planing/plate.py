@@ -12,7 +12,8 @@ from app.core.palette import BLUE, MUTED, RED
 from app.core.results import Solution, out
 from app.core.study import Equation, Preset, Study
 from app.core.traces import line, points
-from app.studies.planing.common import (
+from app.studies.planing.shared.drawing import FORWARD, PRESSURE, force_arrow, side_view, speed_arrow
+from app.studies.planing.shared.loads import (
     PlaneLoads,
     PlaneTables,
     length_field,
@@ -21,7 +22,6 @@ from app.studies.planing.common import (
     speed_field,
     trim_field,
 )
-from app.studies.planing.drawing import FORWARD, PRESSURE, force_arrow, side_view, speed_arrow
 from app.studies.sources import WAGNER
 from app.studies.water import Water, water_field
 from solvers.common import Refusal

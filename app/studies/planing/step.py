@@ -10,7 +10,8 @@ from app.core.palette import BLUE, GREEN, INK, MUTED, RED, WATER
 from app.core.results import Column, Solution, Values, out
 from app.core.study import Equation, Preset, Study
 from app.core.traces import Trace, arrow, label, line, moving, points, polygon
-from app.studies.planing.common import (
+from app.studies.planing.shared.drawing import HEIGHT, PRESSURE, water_outline
+from app.studies.planing.shared.loads import (
     PlaneLoads,
     PlaneTables,
     length_field,
@@ -19,7 +20,6 @@ from app.studies.planing.common import (
     speed_field,
     trim_field,
 )
-from app.studies.planing.drawing import HEIGHT, PRESSURE, water_outline
 from app.studies.sources import WAGNER
 from app.studies.water import Water, water_field
 from solvers.common import Array

@@ -1,6 +1,6 @@
 """The model laws against the worked numbers of Weber (1918)."""
 
-from app.studies.scaling.laws_presets import APPLICATIONS
+from app.studies.scaling.laws.presets import APPLICATIONS
 from app.validation.check import Check, summary_value
 from solvers.common import GRAVITY
 

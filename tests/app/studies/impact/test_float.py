@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from app.core.errors import InvalidInput
 from app.core.run import run
-from app.studies.impact.float_models import METHOD_NAMES
+from app.studies.impact.float.request import METHOD_NAMES
 
 
 def solve(figures=False, **inputs):

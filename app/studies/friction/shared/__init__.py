@@ -1,0 +1,1 @@
+"""What the friction studies share."""

@@ -1,0 +1,48 @@
+"""The cases that `impact/hull` offers to start from."""
+
+from app.core.study import Preset
+
+
+def _ship(form: str) -> dict[str, str]:
+    return {"shape": "ship", "form": form}
+
+
+PRESETS = [
+    Preset("Tug", "The V-bottom is struck first; later the flat stern drives the bow down.", {}),
+    Preset(
+        "Bottom slam",
+        "A tanker's forefoot re-enters, and the load runs aft along the flat bottom.",
+        {
+            "hull": _ship("tanker"),
+            "trim_deg": -3,
+            "pitch_rate_deg": -1,
+            "travel": 3,
+        },
+    ),
+    Preset(
+        "Bow flare",
+        "A container ship pitches its flare into the sea: a lower pressure, on a large area.",
+        {
+            "hull": _ship("container_ship"),
+            "motion": {"kind": "constant", "speed": 2},
+            "pitch_rate_deg": -4,
+            "immersion": 9,
+            "travel": 14,
+        },
+    ),
+    Preset(
+        "Barge, stern first",
+        "Dropped with trim, the stern is slowed, the trim falls, and the blow runs forward.",
+        {
+            "hull": _ship("barge"),
+            "motion": {"kind": "drop", "speed": 4},
+            "trim_deg": 3,
+            "travel": 2,
+        },
+    ),
+    Preset(
+        "Meyerhoff's cone",
+        "The force grows with the square of time, as in the strip results for the elliptic float.",
+        {"hull": {"shape": "cone"}, "model": "wagner"},
+    ),
+]

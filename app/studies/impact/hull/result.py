@@ -1,0 +1,63 @@
+"""The summary and tables of `impact/hull`."""
+
+from app.core.results import Column, Values, out
+
+
+class HullSummary(Values):
+    peak_force: float = out("Peak force", "N", headline=True, help="Upward, on the whole hull.")
+    peak_force_time: float = out("Time of the peak", "s", headline=True)
+    peak_moment: float = out(
+        "Peak pitch moment",
+        "N·m",
+        headline=True,
+        help="The greatest in size, about the middle of the waterline. Positive raises the bow.",
+    )
+    peak_load: float = out(
+        "Peak load", "N/m", headline=True, help="Per metre, as a mean over 1 % of the length."
+    )
+    peak_pressure: float | None = out(
+        "Peak pressure", "Pa", headline=True, help="The greatest on the map, at most the acoustic limit."
+    )
+    impulse: float = out("Impulse", "N·s", help="The force integrated over the run.")
+    peak_moment_time: float = out("Time of the peak moment", "s")
+    peak_load_position: float = out(
+        "Place of the peak load", "m", help="Ahead of the middle of the waterline."
+    )
+    centre_of_force: float | None = out("Centre of the peak force", "m", help="Ahead of the middle.")
+    first_contact: float | None = out("First contact", "m", help="Ahead of the middle of the waterline.")
+    end_flow_factor: float | None = out(
+        "Meyerhoff's factor at the peak", help="1/E, which multiplies the loads."
+    )
+    peak_deceleration: float | None = out("Peak deceleration", "m/s²", help="Of the centre of gravity.")
+    mass: float | None = out("Mass", "kg")
+    volume: float = out("Displaced volume", "m³", help="At the hull's own draught.")
+
+
+class History(Values):
+    time: Column = out("Time", "s")
+    depth: Column = out("Deepest immersion", "m")
+    speed: Column = out("Speed amidships", "m/s")
+    trim_deg: Column = out("Trim", "°")
+    pitch_rate_deg: Column = out("Pitch rate", "°/s")
+    force: Column = out("Force", "N")
+    moment: Column = out("Pitch moment", "N·m")
+    wetted_length: Column = out("Wetted length", "m")
+    wetted_breadth: Column = out("Wetted breadth", "m")
+
+
+class LoadTable(Values):
+    x: Column = out("Position", "m")
+    load: Column = out("Load at the peak force", "N/m")
+    peak_load: Column = out("Greatest load", "N/m")
+
+
+class PressureTable(Values):
+    x: Column = out("Position", "m")
+    y: Column = out("Half-breadth", "m")
+    peak_pressure: Column = out("Peak pressure", "Pa")
+
+
+class HullTables(Values):
+    history: History = out("History")
+    loads: LoadTable = out("Load along the length")
+    pressure_map: PressureTable = out("Peak-pressure map")

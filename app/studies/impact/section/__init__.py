@@ -1,0 +1,37 @@
+"""`impact/section`: slamming loads on a hull section."""
+
+from app.core.study import Study
+from app.studies.impact.section.presets import PRESETS, WAGNER_EXAMPLE, ZHAO_DROP
+from app.studies.impact.section.theory import EQUATIONS
+from app.studies.impact.shared.entry.request import SectionRequest, is_heavy
+from app.studies.impact.shared.entry.result import SectionSummary, SectionTables
+from app.studies.impact.shared.entry.solve import solve
+from app.studies.impact.shared.entry.theory import SOURCES
+from app.studies.impact.shared.entry.view import view
+
+__all__ = ["EQUATIONS", "PRESETS", "STUDY", "WAGNER_EXAMPLE", "ZHAO_DROP"]
+
+STUDY = Study(
+    name="impact/section",
+    title="Section slamming",
+    blurb="The force and the pressure on a hull section as it hits the water.",
+    method=(
+        "The wetted bottom acts on the water like a flat plate that widens as the water piles up against it. "
+        "The section is rigid, symmetric and long, and it enters vertically; the water is ideal, "
+        "incompressible and weightless, and there is no air. Loads are per metre of length."
+    ),
+    order=1,
+    request=SectionRequest,
+    summary=SectionSummary,
+    tables=SectionTables,
+    solve=solve,
+    view=view,
+    presets=PRESETS,
+    equations=EQUATIONS,
+    sources=[
+        *SOURCES,
+        "Zhao, R., Faltinsen, O. and Aarsnes, J. (1996). Water entry of arbitrary two-dimensional sections "
+        "with and without flow separation. 21st Symposium on Naval Hydrodynamics.",
+    ],
+    heavy=is_heavy,
+)

@@ -1,0 +1,55 @@
+"""`passing/flow`: pressure, streamlines and water level round two ships in plane flow."""
+
+from app.core.study import Preset, Study
+from app.studies.passing.flow.request import FlowRequest
+from app.studies.passing.flow.result import (
+    FieldTable,
+    FlowSummary,
+    FlowTables,
+    HullTable,
+    LevelTable,
+    StreamlineTable,
+)
+from app.studies.passing.flow.solve import LARGE_DRAWDOWN, SCENES, heavy, solve
+from app.studies.passing.flow.theory import EQUATIONS
+from app.studies.passing.flow.view import flow_view
+from app.studies.passing.shared.presets import PLANE_PRESETS
+from app.studies.passing.shared.theory import COLLATZ
+
+__all__ = [
+    "LARGE_DRAWDOWN",
+    "STUDY",
+    "FieldTable",
+    "FlowRequest",
+    "FlowSummary",
+    "FlowTables",
+    "HullTable",
+    "LevelTable",
+    "StreamlineTable",
+    "heavy",
+    "solve",
+]
+
+STUDY = Study(
+    name="passing/flow",
+    title="Flow between ships",
+    blurb="The pressure field, the streamlines and the fall of the water level as one ship passes another.",
+    method=(
+        "Collatz's plane potential flow round two waterlines, as in the passing forces. The pressure follows "
+        "from Bernoulli's equation for unsteady flow, and the water level from the pressure under a rigid "
+        "surface. No water passes under the keels, so pressures and drawdown are well above a real ship's."
+    ),
+    order=2,
+    request=FlowRequest,
+    summary=FlowSummary,
+    tables=FlowTables,
+    solve=solve,
+    view=lambda _request, scene: flow_view(scene),
+    presets=[
+        Preset(preset.title, note, {**preset.inputs, **more})
+        for preset, (note, more) in zip(PLANE_PRESETS, SCENES, strict=True)
+    ],
+    equations=EQUATIONS,
+    sources=[COLLATZ],
+    heavy=heavy,
+)

@@ -1,0 +1,100 @@
+"""The inputs of `passing/limits`."""
+
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import model_validator
+
+from app.core.fields import Model, field, number, within
+from app.studies.hulls import ShipHull
+from app.studies.passing.shared.request import (
+    ASSUMPTIONS,
+    METHOD_LABELS,
+    Resolution,
+    hull_field,
+    quay_field,
+    resolution_field,
+)
+from app.studies.passing.shared.shapes import Shape
+from app.studies.water import Water, water_field
+from solvers.common import Refusal
+
+MAX_DEPTHS, MAX_DISTANCES = 6, 20
+
+
+def _allowed(default: float, label: str, unit: str, slider: tuple[float, float], help: str) -> Any:
+    return number(default, label, unit, ge=1e-9, le=1e13, slider=slider, log=True, help=help)
+
+
+def _separation(default: float, label: str, help: str) -> Any:
+    return number(default, label, "m", gt=0, le=1e5, slider=(30, 1000), log=True, help=help)
+
+
+class Allowed(Model):
+    surge: float = _allowed(4e5, "Surge", "N", (2e4, 5e6), "Ahead or astern: mostly for the spring lines.")
+    sway: float = _allowed(8e5, "Sway", "N", (2e4, 1e7), "Off the berth or onto the fenders.")
+    yaw: float = _allowed(3e7, "Yaw moment", "N·m", (1e6, 1e9), "About the ship's midpoint, either way.")
+
+
+class MooredShip(Model):
+    hull: Shape = hull_field(ShipHull())
+
+
+class PassingShip(Model):
+    hull: Shape = hull_field(ShipHull.model_validate({"form": "container_ship"}))
+    heading: Literal["same", "opposite"] = field(
+        "same",
+        "Heading",
+        labels={"same": "As the moored ship", "opposite": "Opposite"},
+        help="An opposite heading is a negative speed in Passing forces.",
+    )
+
+
+class LimitsRequest(Model):
+    allowed: Allowed = field(Allowed(), "The berth may take", help="The peak loads on the moored ship.")
+    depths: list[Annotated[float, within(ge=1e-4, le=1e5)]] = field(
+        [18.0, 22.0, 30.0],
+        "Water depths",
+        "m",
+        min_length=1,
+        max_length=MAX_DEPTHS,
+        help="A curve for each: low and high water, say.",
+    )
+    nearest: float = _separation(
+        70.0, "Nearest separation", "Between the ships' centrelines, not their sides."
+    )
+    farthest: float = _separation(250.0, "Farthest separation", "Where the chart ends.")
+    distances: int = field(
+        6,
+        "Distances listed",
+        ge=2,
+        le=MAX_DISTANCES,
+        strict=True,
+        slider=(3, MAX_DISTANCES),
+        rare=True,
+        help="The table's rows for each depth. Where they lie far apart, more are solved for the chart.",
+    )
+    own: MooredShip = field(MooredShip(), "Moored ship", help="At the origin, with its bow toward +x.")
+    other: PassingShip = field(PassingShip(), "Passing ship", help="It passes on the port side, at +y.")
+    quay: float | None = quay_field()
+    method: Literal["panel", "slender"] = field(
+        "panel",
+        "Method",
+        labels={name: METHOD_LABELS[name] for name in ("panel", "slender")},
+        notes={name: ASSUMPTIONS[name] for name in ("panel", "slender")},
+        help="The theory behind the loads.",
+    )
+    resolution: Resolution = resolution_field()
+    water: Water = water_field()
+
+    @model_validator(mode="after")
+    def _spans_a_range(self) -> Self:
+        if self.farthest < 1.001 * self.nearest:
+            raise Refusal(
+                "farthest",
+                f"{self.farthest:g} m is not beyond the nearest separation: give over "
+                f"{1.001 * self.nearest:g} m.",
+            )
+        for index, depth in enumerate(self.depths):
+            if depth in self.depths[:index]:
+                raise Refusal(f"depths.{index}", f"{depth:g} m is listed twice: remove one.")
+        return self

@@ -1,0 +1,47 @@
+"""The summary and tables of `passing/limits`."""
+
+from app.core.results import Column, TextColumn, Values, out
+
+
+class LimitsSummary(Values):
+    speed_limit: float | None = out(
+        "Lowest limit",
+        "m/s",
+        headline=True,
+        help="Of all depths and distances. None if it, or any depth, lies beyond the theory's range.",
+    )
+    governed_by: str | None = out("Governed by", headline=True, help="The load that sets the lowest limit.")
+    clear_separation: float | None = out(
+        "Curves end at",
+        "m",
+        headline=True,
+        help="Farther off, no speed in the theory's range overloads the berth at any of the depths.",
+    )
+    theory_speed: float | None = out("Theory holds up to", "m/s", headline=True, help="At the least depth.")
+    speed_error: float = out("Numerical error", "%", help="The largest estimate among the limits.")
+
+
+class LimitRows(Values):
+    depth: Column = out("Depth", "m")
+    separation: Column = out("Separation", "m")
+    gap: Column = out("Gap", "m", help="Between the ships' sides.")
+    speed: Column = out("Highest speed", "m/s", help="Empty where it lies beyond the theory's range.")
+    governs: TextColumn = out(
+        "Governs",
+        help="Or range, where no load reaches its allowance within it; or keel clearance, at a depth too "
+        "shallow for the theory.",
+    )
+    theory_speed: Column = out("Theory holds up to", "m/s")
+    surge: Column = out("Peak surge", "N", help="At the highest speed, or else at the end of the range.")
+    sway: Column = out("Peak sway", "N")
+    yaw: Column = out("Peak yaw moment", "N·m")
+    unproven_speed: Column | None = out(
+        "Unproven speed",
+        "m/s",
+        default=None,
+        help="No safe speed: the speed of the peaks listed, at a depth too shallow for the theory.",
+    )
+
+
+class LimitsTables(Values):
+    limits: LimitRows = out("Speed limits", headline=True)

@@ -1,0 +1,107 @@
+"""Solving `passing/limits`."""
+
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from app.core.progress import report_progress
+from app.core.results import Solution
+from app.studies.passing.limits.curves import Chart, Curve, nearest_case, solve_chart
+from app.studies.passing.limits.request import LimitsRequest
+from app.studies.passing.limits.result import LimitRows, LimitsSummary, LimitsTables
+from app.studies.passing.limits.view import limits_view
+from solvers.common import Notice, Refusal
+from solvers.passing.encounter import COMPONENTS, LEAST_DEPTH_RATIO
+
+_SPEED_ERROR_WARNED = 0.025
+
+
+_TOO_SHALLOW = "keel clearance"
+
+
+def solve(request: LimitsRequest) -> Solution[Chart]:
+    chart = solve_chart(
+        request, lambda share, text, so_far: report_progress(share, text, partial(limits_view, so_far))
+    )
+    rows, shallow = _rows(chart, request.distances), any(curve.too_shallow for curve in chart.curves)
+    known = [(speed, load) for speed, load in zip(rows.speed, rows.governs, strict=True) if speed is not None]
+    # The other depths' lowest limit must not stand in for that of a depth which has none.
+    speed, load = (None, _TOO_SHALLOW) if shallow else min(known, default=(None, None))
+    clear = [curve.limits.smoothed(chart.touching).clear_from() for curve in chart.curves]
+    summary = LimitsSummary(
+        speed_limit=speed,
+        governed_by=load,
+        clear_separation=None if shallow or None in clear else max(filter(None, clear)),
+        theory_speed=None if shallow else min(curve.limits.top_speed for curve in chart.curves),
+        speed_error=100 * max(float(curve.errors.max()) for curve in chart.curves),
+    )
+    return Solution(summary, LimitsTables(limits=rows), chart, _notices(request, chart, summary))
+
+
+def heavy(request: LimitsRequest) -> bool:
+    """Always, unless the case is refused: that answer need not wait for a worker."""
+    try:
+        nearest_case(request)
+    except Refusal:
+        return False
+    return True
+
+
+def _rows(chart: Chart, count: int) -> LimitRows:
+    """`count` rows for each depth, of the separations solved."""
+    step = (len(chart.separations) - 1) // (count - 1)
+    parts = [_columns(chart, curve) for curve in chart.curves]
+    columns = {name: [value for part in parts for value in part[name][::step]] for name in parts[0]}
+    if not any(curve.too_shallow for curve in chart.curves):
+        del columns["unproven_speed"]
+    return LimitRows(**columns)
+
+
+def _columns(chart: Chart, curve: Curve) -> dict[str, Any]:
+    limits, count = curve.limits, len(chart.separations)
+    speeds, empty = np.minimum(limits.lowest, limits.top_speed), [None] * count
+    columns = {
+        "depth": [curve.depth] * count,
+        "separation": chart.separations.tolist(),
+        "gap": (chart.separations - chart.touching).tolist(),
+        "speed": [speed if speed <= limits.top_speed else None for speed in limits.lowest.tolist()],
+        "governs": np.where(limits.in_range, np.take(COMPONENTS, limits.governing), "range").tolist(),
+        "theory_speed": [limits.top_speed] * count,
+        **dict(zip(COMPONENTS, (curve.unit_peaks * speeds**2).tolist(), strict=True)),
+        "unproven_speed": empty,
+    }
+    if curve.too_shallow:
+        columns |= {"speed": empty, "theory_speed": empty, "governs": [_TOO_SHALLOW] * count}
+        columns["unproven_speed"] = speeds.tolist()
+    return columns
+
+
+def _notices(request: LimitsRequest, chart: Chart, summary: LimitsSummary) -> list[Notice]:
+    notices = [notice for curve in chart.curves for notice in curve.notices]
+    if shallow := [f"{curve.depth:g} m" for curve in chart.curves if curve.too_shallow]:
+        message = (
+            f"No safe speed is given in {', '.join(shallow)} of water, which is under {LEAST_DEPTH_RATIO} "
+            "draughts, and so no lowest limit. What the theory would give there is drawn dashed, and listed "
+            "as the unproven speed: real loads may be larger. Leave such depths out to get the others' limit."
+        )
+        notices.insert(0, Notice("no_safe_speed", message))
+    if request.method == "panel":
+        notices += [*chart.case.own.section_notices("own"), *chart.case.other.section_notices("other")]
+    elif request.resolution != "normal":
+        message = f"resolution is {request.resolution}, but only the panel method uses it. Leave it out."
+        notices.append(Notice("input_not_used", message))
+    if ended := [curve for curve in chart.curves if not (curve.too_shallow or curve.limits.in_range.all())]:
+        tops = ", ".join(f"{curve.limits.top_speed:.3g} m/s in {curve.depth:g} m" for curve in ended)
+        message = (
+            f"Some limits lie beyond the theory's range ({tops}), and are left empty. That does not make a "
+            "higher speed safe: beyond it real loads grow faster than the square of the speed."
+        )
+        notices.append(Notice("beyond_range", message))
+    if summary.speed_error > 100 * _SPEED_ERROR_WARNED:
+        message = (
+            f"The limits may be in error by {summary.speed_error:.1f} %, over the "
+            f"{100 * _SPEED_ERROR_WARNED:g} % that is usual. Choose a finer resolution, or allow for it."
+        )
+        notices.append(Notice("resolution", message))
+    return notices

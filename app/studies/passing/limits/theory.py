@@ -1,0 +1,20 @@
+"""The equations that `passing/limits` shows."""
+
+from app.core.study import Equation
+from app.studies.passing.shared.methods.plane import WAVE_FROUDE
+from solvers.passing.encounter import DEPTH_FROUDE, LEAST_DEPTH_RATIO
+
+EQUATIONS = [
+    Equation(
+        "The limit",
+        r"U = \min \left( \sqrt{X_a / X_1}, \sqrt{Y_a / Y_1}, \sqrt{N_a / N_1} \right)",
+        "Loads go as U² under a rigid water surface",
+        "The index a marks what is allowed, and 1 the peak at unit speed.",
+    ),
+    Equation(
+        "Where the chart stops",
+        rf"U \le \min \left( {DEPTH_FROUDE} \sqrt{{g h}}, {WAVE_FROUDE} \sqrt{{g L}} \right)",
+        "The range of the rigid water surface",
+        f"h is the depth, at least {LEAST_DEPTH_RATIO} draughts, and L the passing ship's length.",
+    ),
+]

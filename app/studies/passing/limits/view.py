@@ -1,0 +1,131 @@
+"""The figures of `passing/limits`."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from app.core.figures import Axis, Figure, View, figure
+from app.core.palette import INK, MUTED, SERIES
+from app.core.traces import Trace, label, line, points
+from app.studies.passing.limits.curves import Chart, Curve
+from app.studies.passing.shared.plan import plan_traces, window
+from solvers.common import Array
+from solvers.passing.encounter import COMPONENTS
+from solvers.passing.limits import SpeedLimits
+
+_SYMBOLS = "circle", "square", "triangle-up"
+_DASHES = "solid", "dash", "dot"
+_SEPARATION = "Separation of the centrelines"
+
+
+def limits_view(chart: Chart) -> View:
+    """The last curve may be unfinished."""
+    return View([_plan(chart), _chart(chart), _by_load(chart), _peak_loads(chart)])
+
+
+def _plan(chart: Chart) -> Figure:
+    case, farthest = chart.case, float(chart.separations[-1])
+    outermost = replace(case, encounter=replace(case.encounter, separation=farthest))
+    reach = 1.6 * max(case.own.length, case.other.length, farthest)
+    view = window(outermost, np.array([-reach, reach]))
+    behind = np.array([-0.6 * case.own.length * case.encounter.other_speed])
+    traces = [line(view.x, [each] * 2, color=MUTED, dash="dot", width=1) for each in chart.separations[1:]]
+    traces += plan_traces(case, view, behind, [np.zeros((3, 1))])
+    traces.append(label(0.8 * view.x[1], farthest, "tracks solved", position="top left"))
+    caption = (
+        "The passing ship is on its nearest track. Surge is along x, sway along y, and yaw about the origin."
+    )
+    return figure(
+        "plan", "The berth from above", traces, *view.axes, to_scale=True, wide=True, caption=caption
+    )
+
+
+def _smoothed(chart: Chart, curve: Curve) -> SpeedLimits:
+    return curve.limits.smoothed(chart.touching) if len(curve.limits.separations) > 1 else curve.limits
+
+
+def _name(curve: Curve) -> str:
+    return f"Depth {_depth(curve)}"
+
+
+def _depth(curve: Curve) -> str:
+    return f"{curve.depth:g} m (unproven)" if curve.too_shallow else f"{curve.depth:g} m"
+
+
+def _axes(chart: Chart) -> tuple[Axis, Axis]:
+    near, far = chart.separations[[0, -1]]
+    top = max(curve.limits.top_speed for curve in chart.curves)
+    return (
+        Axis(_SEPARATION, "m", range=(near - 0.02 * (far - near), far + 0.02 * (far - near))),
+        Axis("Passing speed", "m/s", range=(0.0, 1.1 * top)),
+    )
+
+
+def _chart(chart: Chart) -> Figure:
+    traces: list[Trace] = []
+    for curve, color in zip(chart.curves, SERIES, strict=False):
+        smooth = _smoothed(chart, curve)
+        x, speed = smooth.separations, np.where(smooth.in_range, smooth.lowest, np.nan)
+        if (clear := smooth.clear_from()) is not None:
+            if not curve.too_shallow:
+                ends = [clear, chart.separations[-1]]
+                traces.append(line(ends, [smooth.top_speed] * 2, color=color, dash="dot", width=1.2))
+            if smooth.in_range.any():
+                x, speed = np.r_[x[x < clear], clear], np.r_[speed[x < clear], smooth.top_speed]
+        width, dash = (1.2, "dash") if curve.too_shallow else (2.5, "solid")
+        traces.append(line(x, speed, _name(curve), color, width=width, dash=dash, showlegend=True))
+    for load, (name, symbol) in enumerate(zip(COMPONENTS, _SYMBOLS, strict=True)):
+        marked = [
+            (curve.limits.separations[column], curve.limits.lowest[column])
+            for curve in chart.curves
+            if not curve.too_shallow
+            for column in np.flatnonzero(curve.limits.in_range & (curve.limits.governing == load))
+        ]
+        if marked:
+            x, speed = np.array(marked).T
+            traces.append(points(x, speed, f"{name.title()} governs", INK, symbol=symbol, size=8))
+    caption = (
+        "Under a solid curve a passage keeps all three loads within what the berth may take. A curve stops "
+        "where the theory's range does: every speed under the dotted line passes, and nothing is known "
+        "above it."
+    )
+    if any(curve.too_shallow for curve in chart.curves):
+        caption += " A dashed curve is for a depth too shallow for the theory, and gives no safe speed."
+    return figure("limits", "Highest passing speed", traces, *_axes(chart), wide=True, caption=caption)
+
+
+def _per_load(chart: Chart, values: list[tuple[Array, Array]]) -> list[Trace]:
+    """A line for each load at each depth; all but the shallowest's start hidden."""
+    shallowest = min(curve.depth for curve in chart.curves)
+    return [
+        line(x, row, f"{name.title()}, {_depth(curve)}", color, dash=dash, showlegend=True)
+        | {"visible": curve.depth == shallowest or "legendonly"}
+        for curve, color, (x, rows) in zip(chart.curves, SERIES, values, strict=False)
+        for name, dash, row in zip(COMPONENTS, _DASHES, rows, strict=True)
+    ]
+
+
+def _by_load(chart: Chart) -> Figure:
+    smooth = [_smoothed(chart, curve) for curve in chart.curves]
+    values = [
+        (each.separations, np.where(each.speeds <= each.top_speed, each.speeds, np.nan)) for each in smooth
+    ]
+    caption = (
+        "The lowest governs. The next one up shows how much a stronger mooring for that load would gain."
+    )
+    return figure(
+        "by_load", "The limit of each load", _per_load(chart, values), *_axes(chart), caption=caption
+    )
+
+
+def _peak_loads(chart: Chart) -> Figure:
+    levers = np.array([[1.0], [1.0], [chart.case.own.length]])
+    traces = _per_load(
+        chart, [(curve.limits.separations, curve.unit_peaks / levers) for curve in chart.curves]
+    )
+    caption = (
+        "Yaw is drawn as the pair of forces at the moored ship's ends that would hold it. At any other speed "
+        "in the theory's range, multiply by its square in m/s."
+    )
+    axes = Axis(_SEPARATION, "m"), Axis("Peak load", "N", log=True)
+    return figure("peaks", "Peak loads at 1 m/s", traces, *axes, caption=caption)

@@ -1,0 +1,1 @@
+"""The methods that solve a passage, and the choice among them."""

@@ -1,0 +1,42 @@
+"""The methods of `passing/forces`, and the choice among them."""
+
+from app.studies.passing.shared.methods.outcome import Method
+from app.studies.passing.shared.methods.panel.solve import PANEL
+from app.studies.passing.shared.methods.plane import PLANE
+from app.studies.passing.shared.methods.slender import SLENDER
+from app.studies.passing.shared.request import METHOD_LABELS, ForcesRequest, MethodName
+from solvers.common import Notice
+
+METHODS: dict[MethodName, Method] = {"plane": PLANE, "slender": SLENDER, "panel": PANEL}
+
+_OWNERS: dict[str, MethodName] = {
+    "images": "slender",
+    "tolerance": "plane",
+    "resolution": "panel",
+    "panels": "panel",
+}
+"""The inputs that one method alone uses."""
+
+
+def chosen_method(request: ForcesRequest) -> MethodName:
+    """The method asked for, or the one that makes most of what is known of the hulls."""
+    if request.method != "auto":
+        return request.method
+    shapes = {request.own.hull.shape, request.other.hull.shape}
+    if shapes & {"parabolic", "areas"} and not request.own.speed:
+        return "slender"
+    if shapes - {"ellipse", "waterline", "offsets"}:
+        return "panel"
+    return "plane"
+
+
+def unused_input_notices(request: ForcesRequest, used: list[MethodName]) -> list[Notice]:
+    return [
+        Notice(
+            "input_not_used",
+            f"{name} is {value}, but only the {owner} method uses it, and this is "
+            f"{METHOD_LABELS[used[0]].lower()}. Leave it out, or choose that method.",
+        )
+        for name, owner in _OWNERS.items()
+        if owner not in used and (value := getattr(request, name)) != ForcesRequest.model_fields[name].default
+    ]

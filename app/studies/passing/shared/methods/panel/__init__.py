@@ -1,0 +1,1 @@
+"""The panel method as the passing studies use it."""

@@ -1,0 +1,236 @@
+"""The inputs of the passing studies, and the case that they resolve to."""
+
+from dataclasses import dataclass
+from typing import Annotated, Any, Literal
+
+import numpy as np
+
+from app.core.fields import Model, field, number, within
+from app.studies.passing.shared.shapes import EllipseHull, Shape
+from app.studies.passing.shared.vessel import Vessel, vessel
+from app.studies.water import Water, water_field
+from solvers.common import Array, Refusal
+from solvers.passing.encounter import Encounter, whole_passage
+from solvers.passing.panel.resolution import FEWEST_PANELS, MOST_PANELS, RESOLUTIONS
+
+MAX_STAGGERS = 2001
+MAX_SIZE_RATIO = 2000.0
+STILL = 1e-9
+"""A speed below this, in m/s, counts as none when it would be divided by."""
+
+MethodName = Literal["plane", "slender", "panel"]
+METHOD_LABELS = {"plane": "Plane flow", "slender": "Slender ships", "panel": "3D panels"}
+ASSUMPTIONS = {
+    "plane": "Plane flow lets no water under the keels: the curves' shape holds, the loads run high.",
+    "slender": "Slender theory takes thin hulls and loads only the moored ship; it is low in shallow water.",
+    "panel": "Panels take the real hulls and depth under a rigid surface, without waves or viscosity.",
+}
+
+
+Resolution = Literal["draft", "normal", "fine"]
+
+
+def hull_field(default: Model | None = None) -> Any:
+    return field(
+        default or EllipseHull(),
+        "Hull",
+        discriminator="shape",
+        widget="hull",
+        help="Any shape serves every method.",
+    )
+
+
+def quay_field() -> Any:
+    return number(
+        None,
+        "Quay",
+        "m",
+        gt=0,
+        le=1e5,
+        slider=(7, 100),
+        log=True,
+        start=30.0,
+        absent="open water",
+        help="From own ship's centreline to a vertical wall on its far side.",
+    )
+
+
+def resolution_field() -> Any:
+    return field(
+        "normal",
+        "Panel resolution",
+        labels={"draft": "Draft", "normal": "Normal", "fine": "Fine"},
+        notes={
+            name: f"About {count} panels a hull; more across a narrow gap."
+            for name, count in RESOLUTIONS.items()
+        },
+        when={"method": ["auto", "panel"]},
+        help="Panel method only: finer meshes are more accurate and slower.",
+    )
+
+
+class OwnShip(Model):
+    speed: float = number(
+        0.0, "Speed", "m/s", ge=-50, le=50, slider=(0, 10), help="Through the water, bow first; 0 is moored."
+    )
+    hull: Shape = hull_field()
+
+
+class OtherShip(Model):
+    speed: float = number(
+        5.0,
+        "Speed",
+        "m/s",
+        ge=-50,
+        le=50,
+        slider=(-10, 10),
+        help="Along own ship's heading. A meeting ship's is negative, and its bow then points to −x.",
+    )
+    hull: Shape = hull_field()
+
+
+class Ships(Model):
+    """Two ships on parallel tracks, and the quay."""
+
+    separation: float = number(
+        30.0,
+        "Separation",
+        "m",
+        gt=0,
+        le=1e5,
+        slider=(13, 300),
+        log=True,
+        help="Between the ships' centrelines, not their sides.",
+    )
+    own: OwnShip = field(OwnShip(), "Own ship", help="The ship at the origin, with its bow toward +x.")
+    other: OtherShip = field(
+        OtherShip(), "Other ship", help="The ship that passes on own's port side, at +y."
+    )
+    quay: float | None = quay_field()
+    water: Water = water_field()
+
+
+def tolerance_field() -> Any:
+    return number(
+        None,
+        "Tolerance",
+        ge=1e-8,
+        le=1e-2,
+        slider=(1e-7, 1e-2),
+        log=True,
+        start=1e-6,
+        rare=True,
+        absent="1e-4 for ellipses, 1e-3 for other waterlines",
+        help="The error that plane flow aims at, as a share of each curve's peak.",
+    )
+
+
+class _Methods(Model):
+    """A base of its own, so that these come first in the form."""
+
+    method: Literal["auto", "panel", "slender", "plane"] = field(
+        "auto",
+        "Method",
+        labels={"auto": "To suit the hulls", **METHOD_LABELS},
+        notes={
+            "auto": "Panels for 3D hulls, slender theory for area curves, plane flow for waterlines.",
+            **ASSUMPTIONS,
+        },
+        help="The theory behind the figures and tables.",
+    )
+    overlays: list[MethodName] = field(
+        [],
+        "Compare with",
+        max_length=3,
+        labels=METHOD_LABELS,
+        help="Further methods, drawn over own ship's loads.",
+    )
+
+
+class ForcesRequest(Ships, _Methods):
+    depth: float | None = number(
+        None,
+        "Water depth",
+        "m",
+        ge=1e-4,
+        le=1e5,
+        slider=(3, 100),
+        log=True,
+        start=20.0,
+        absent="deep water",
+        help="Plane flow takes none: it is the limit of no water under the keel.",
+    )
+    staggers: list[Annotated[float, within(ge=-1e6, le=1e6)]] | None = field(
+        None,
+        "Staggers",
+        "m",
+        min_length=1,
+        max_length=MAX_STAGGERS,
+        rare=True,
+        start=[-100.0, -50.0, 0.0, 50.0, 100.0],
+        absent="the whole passage",
+        help="How far the other's midpoint is ahead of own's. The peaks are then the largest among these.",
+    )
+    images: int | None = field(
+        None,
+        "Bottom images",
+        ge=0,
+        le=1000,
+        strict=True,
+        slider=(1, 50),
+        start=10,
+        rare=True,
+        absent="summed to convergence",
+        help="Slender theory only: stop at ±n images, as worksheets do at 10.",
+    )
+    tolerance: float | None = tolerance_field()
+    resolution: Resolution = resolution_field()
+    panels: int | None = field(
+        None,
+        "Panels on each hull",
+        ge=FEWEST_PANELS,
+        le=MOST_PANELS,
+        strict=True,
+        slider=(FEWEST_PANELS, MOST_PANELS),
+        start=RESOLUTIONS["normal"],
+        rare=True,
+        absent="as the resolution has it",
+        when={"method": ["auto", "panel"]},
+        help="Panel method only: for a convergence study, in place of the resolution.",
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class Case:
+    """A request as the methods take it. `whole` says that the staggers are a whole passage in even steps."""
+
+    own: Vessel
+    other: Vessel
+    encounter: Encounter
+    staggers: Array
+    whole: bool
+
+    @property
+    def keeps_station(self) -> bool:
+        return abs(self.encounter.relative_speed) < STILL
+
+    def times(self, staggers: Array) -> Array | None:
+        """Time from the moment abeam; None for ships that keep station."""
+        return None if self.keeps_station else staggers / self.encounter.relative_speed + 0.0
+
+
+def case_of(ships: Ships, depth: float | None = None, staggers: list[float] | None = None) -> Case:
+    own, other = vessel(ships.own.hull), vessel(ships.other.hull)
+    if not 1 / MAX_SIZE_RATIO <= other.length / own.length <= MAX_SIZE_RATIO:
+        raise Refusal(
+            "other.hull",
+            f"The ships are {own.length:g} m and {other.length:g} m long. "
+            f"Give lengths within a factor of {MAX_SIZE_RATIO:g} of each other.",
+        )
+    encounter = Encounter(
+        ships.own.speed, ships.other.speed, ships.separation, ships.water.density, depth, ships.quay
+    )
+    positions = whole_passage(own.length, other.length, encounter) if staggers is None else np.array(staggers)
+    return Case(
+        own, other.reversed() if ships.other.speed < 0 else other, encounter, positions, staggers is None
+    )

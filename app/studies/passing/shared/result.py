@@ -1,0 +1,213 @@
+"""The summary and tables of a passage, whatever its method."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from app.core.results import Column, TextColumn, Values, out
+from app.studies.passing.shared.methods.outcome import Outcome
+from app.studies.passing.shared.methods.panel.result import AddedMassTable, ErrorTable
+from app.studies.passing.shared.request import STILL, Case
+from app.studies.passing.shared.vessel import Vessel
+from solvers.common import Array
+from solvers.passing.encounter import COMPONENTS, Loads, Passage
+from solvers.passing.peaks import largest, summits
+
+_BASIS = "U is the faster ship's speed; L and T are this ship's length and draught."
+
+
+def _optional(label: str, unit: str = "", help: str = "") -> Any:
+    return out(label, unit, help=help, default=None)
+
+
+class ForcesSummary(Values):
+    peak_surge: float = out("Peak surge", "N", headline=True, help="On own ship, ahead or astern.")
+    peak_attraction: float = out("Peak attraction", "N", headline=True, help="Sway on own toward the other.")
+    peak_repulsion: float = out("Peak repulsion", "N", headline=True, help="Sway on own away from the other.")
+    peak_yaw: float = out("Peak yaw moment", "N·m", headline=True, help="On own ship, either way.")
+    peak_sway: float = out("Peak sway", "N", help="The larger of attraction and repulsion.")
+    peak_surge_stagger: float = out("Stagger at peak surge", "m", help="The first of two equal peaks.")
+    peak_sway_stagger: float = out("Stagger at peak sway", "m")
+    peak_yaw_stagger: float = out("Stagger at peak yaw", "m")
+    peak_surge_time: float | None = _optional("Time of peak surge", "s", "From the moment abeam.")
+    peak_sway_time: float | None = _optional("Time of peak sway", "s")
+    peak_yaw_time: float | None = _optional("Time of peak yaw", "s")
+    other_peak_surge: float | None = _optional("Peak surge on the other", "N")
+    other_peak_sway: float | None = _optional("Peak sway on the other", "N")
+    other_peak_yaw: float | None = _optional("Peak yaw on the other", "N·m")
+    unsteady_share: float | None = out(
+        "Missed if quasi-steady",
+        "%",
+        headline=True,
+        default=None,
+        help="The unsteady part of own ship's sway, at its peak.",
+    )
+    mesh_error: float | None = out(
+        "Mesh error",
+        "%",
+        headline=True,
+        default=None,
+        help="Estimated, of the peak of own ship's surge, sway or yaw. The theory's own error is not in it.",
+    )
+    peak_heave: float | None = _optional("Peak heave force", "N", "On own ship, the largest in its table.")
+    peak_pitch: float | None = _optional("Peak pitch moment", "N·m")
+    gap: float = out("Gap", "m", help="Between the ships' sides, abeam.")
+    error_estimate: float | None = _optional(
+        "Numerical error",
+        help="Estimated, as a share of each curve's peak. The theory's own error is not in it.",
+    )
+
+
+class ShipLoads(Values):
+    stagger: Column = out("Stagger", "m")
+    time: Column = out("Time", "s", help="Zero abeam; empty for ships that keep station.")
+    surge: Column = out("Surge", "N", help="Toward +x, own ship's heading.")
+    sway: Column = out("Sway", "N", help="Toward +y: attraction on own ship, repulsion on the other.")
+    yaw: Column = out("Yaw moment", "N·m", help="About the ship's own midpoint, anticlockwise from above.")
+    heave: Column | None = _optional("Heave", "N", "Upward, without buoyancy. By panels, on own ship.")
+    pitch: Column | None = _optional("Pitch moment", "N·m", "Bow down, about the middle of the waterline.")
+    surge_steady: Column | None = _optional("Steady surge", "N", "Lagally's part.")
+    sway_steady: Column | None = _optional("Steady sway", "N")
+    yaw_steady: Column | None = _optional("Steady yaw", "N·m")
+    surge_unsteady: Column | None = _optional("Unsteady surge", "N", "Cummins's part.")
+    sway_unsteady: Column | None = _optional("Unsteady sway", "N")
+    yaw_unsteady: Column | None = _optional("Unsteady yaw", "N·m")
+    surge_coefficient: Column | None = _optional("Surge coefficient", help=f"X/(½ρU²LT). {_BASIS}")
+    sway_coefficient: Column | None = _optional("Sway coefficient", help="Y/(½ρU²LT).")
+    yaw_coefficient: Column | None = _optional("Yaw coefficient", help="N/(½ρU²L²T).")
+
+
+class MooringLoads(Values):
+    time: Column = out("Time", "s")
+    surge_kN: Column = out("Surge", "kN")
+    sway_kN: Column = out("Sway", "kN")
+    yaw_kNm: Column = out("Yaw moment", "kN·m")
+    elapsed: Column = out("Time from the start", "s")
+
+
+class Peaks(Values):
+    ship: TextColumn = out("Ship")
+    extreme: TextColumn = out("Extreme")
+    surge: Column = out("Surge", "N")
+    surge_stagger: Column = out("at stagger", "m")
+    sway: Column = out("Sway", "N")
+    sway_stagger: Column = out("at stagger", "m")
+    yaw: Column = out("Yaw moment", "N·m")
+    yaw_stagger: Column = out("at stagger", "m")
+
+
+class ForcesTables(Values):
+    own: ShipLoads = out("Loads on own ship")
+    other: ShipLoads = out("Loads on the other ship", help="Empty for slender theory, which gives none.")
+    peaks: Peaks = out("Peaks")
+    mooring: MooringLoads | None = _optional(
+        "Own ship, for a mooring program", help="In kN, in order of time."
+    )
+    mooring_other: MooringLoads | None = _optional("The other ship, for a mooring program")
+    added_masses: AddedMassTable | None = _optional(
+        "Added masses", help="Of each hull without the other, at this depth and beside the quay."
+    )
+    mesh_errors: ErrorTable | None = _optional("Mesh errors")
+    own_plane: ShipLoads | None = _optional("Own ship by plane flow")
+    own_slender: ShipLoads | None = _optional("Own ship by slender theory")
+    own_panel: ShipLoads | None = _optional("Own ship by panels")
+
+
+def force_scale(case: Case, ship: Vessel) -> float | None:
+    """½ρU²LT, or None if nothing moves."""
+    speed = case.encounter.top_speed
+    return case.encounter.density * speed**2 * ship.length * ship.draught / 2 if speed > STILL else None
+
+
+def results(
+    case: Case, outcome: Outcome, overlays: Mapping[Any, Passage]
+) -> tuple[ForcesSummary, ForcesTables]:
+    passage = outcome.passage
+    values, places = _extremes(case, outcome)
+    ships = ["own", "other"][: values.shape[1]]
+    peaks: dict[str, Any] = {
+        "ship": [s for s in ships for _ in (0, 1)],
+        "extreme": ["greatest", "least"] * len(ships),
+    }
+    for index, name in enumerate(COMPONENTS):
+        peaks |= {name: values[:, :, index].T.ravel(), f"{name}_stagger": places[:, :, index].T.ravel()}
+    tables = ForcesTables(
+        own=ship_loads(case, case.own, passage.own, passage.own_steady, **outcome.own_columns),
+        other=ship_loads(case, case.other, passage.other, passage.other_steady),
+        peaks=Peaks(**peaks),
+        mooring=_mooring(case, passage.own),
+        mooring_other=_mooring(case, passage.other),
+        **{
+            f"own_{name}": ship_loads(case, case.own, each.own, each.own_steady)
+            for name, each in overlays.items()
+        },
+        **outcome.tables,
+    )
+    return _summary(case, outcome, values, places), tables
+
+
+def ship_loads(
+    case: Case, ship: Vessel, loads: Loads | None, steady: Loads | None, **more: Array
+) -> ShipLoads:
+    if loads is None:
+        return ShipLoads(stagger=[], time=[], surge=[], sway=[], yaw=[])
+    times, scale = case.times(case.staggers), force_scale(case, ship)
+    columns: dict[str, Any] = {"time": [None] * len(case.staggers) if times is None else times, **more}
+    for name, lever in zip(COMPONENTS, (1.0, 1.0, ship.length), strict=True):
+        total = columns[name] = np.ascontiguousarray(getattr(loads, name))
+        if steady is not None:
+            part = np.ascontiguousarray(getattr(steady, name))
+            columns |= {f"{name}_steady": part, f"{name}_unsteady": total - part}
+        if scale:
+            columns[f"{name}_coefficient"] = total / (scale * lever)
+    return ShipLoads(stagger=case.staggers, **columns)
+
+
+def _extremes(case: Case, outcome: Outcome) -> tuple[Array, Array]:
+    """Values and staggers at [greatest or least, ship, component]."""
+    passage, resample = outcome.passage, outcome.resample
+    curves = np.concatenate([loads.stacked() for loads in (passage.own, passage.other) if loads is not None])
+
+    def both_ways(rows: Array) -> Array:
+        return np.concatenate([rows, -rows])
+
+    if case.whole:
+        again = (lambda staggers: both_ways(resample(staggers))) if resample else None
+        values, places = summits(case.staggers, both_ways(curves), again)
+    else:
+        values, places = largest(case.staggers, both_ways(curves))
+    return values.reshape(2, -1, 3) * [[[1]], [[-1]]] + 0.0, places.reshape(2, -1, 3)
+
+
+def _summary(case: Case, outcome: Outcome, values: Array, places: Array) -> ForcesSummary:
+    passage, sizes = outcome.passage, np.abs(values)
+    summary: dict[str, Any] = dict(outcome.summary)
+    for index, name in enumerate(COMPONENTS):
+        peak = float(sizes[:, 0, index].max())
+        reached = places[sizes[:, 0, index] >= peak * (1 - 1e-6), 0, index]
+        stagger = reached[np.argmin(reached * (case.encounter.relative_speed or 1.0))]
+        time = case.times(stagger)
+        summary |= {f"peak_{name}": peak, f"peak_{name}_stagger": float(stagger)}
+        summary[f"peak_{name}_time"] = None if time is None else float(time)
+        if passage.other is not None:
+            summary[f"other_peak_{name}"] = float(sizes[:, 1, index].max())
+    if passage.own_steady is not None and summary["peak_sway"] > 1e-100:
+        top = np.argmax(np.abs(passage.own.sway))
+        summary["unsteady_share"] = float(100 * (1 - passage.own_steady.sway[top] / passage.own.sway[top]))
+    return ForcesSummary(
+        peak_attraction=max(float(values[0, 0, 1]), 0.0),
+        peak_repulsion=max(-float(values[1, 0, 1]), 0.0) + 0.0,
+        gap=case.encounter.separation - (case.own.beam + case.other.beam) / 2,
+        error_estimate=passage.error,
+        **summary,
+    )
+
+
+def _mooring(case: Case, loads: Loads | None) -> MooringLoads | None:
+    times = case.times(case.staggers)
+    if times is None or loads is None:
+        return None
+    times, rows = np.unique(times, return_index=True)
+    surge, sway, yaw = (getattr(loads, name)[rows] / 1000 for name in COMPONENTS)
+    return MooringLoads(time=times, surge_kN=surge, sway_kN=sway, yaw_kNm=yaw, elapsed=times - times[0])

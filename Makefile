@@ -10,7 +10,7 @@ run: .venv/for-run
 	$(BIN)/hullforce serve --host $(HOST) --port $(PORT)
 
 test: .venv/for-test
-	$(BIN)/python -m pytest $(ARGS)
+	$(BIN)/python -m pytest -n auto $(ARGS)
 
 lint: .venv/for-lint
 	$(BIN)/ruff check .

@@ -9,16 +9,12 @@ with the constant such that g → −ln(R/h)/h far off. For 0 ≤ Z ≤ 2h the t
 they are, and the rest, which is smooth, from a polynomial.
 """
 
-from collections.abc import Callable
 from math import atan2, ceil, log, pi, sqrt
-from typing import Any, TypeVar, cast
 
-import numba
 import numpy as np
 
 from solvers.common import Array
-
-_Function = TypeVar("_Function", bound=Callable[..., object])
+from solvers.compiled import compiled, inlined
 
 _PLANE = 4.0
 """Beyond this many depths a row of images is its logarithm, to 5e-6/h."""
@@ -26,18 +22,6 @@ _NEAR = 6.0
 """Within this many of its own radii a panel is integrated exactly; beyond, it is a point."""
 _MIDDLE, _HALF_RANGE = (1 / 12 + 1 / 28) / 2, (1 / 12 - 1 / 28) / 2
 """The range of 1/(12 + R²/h²), the variable in which the smooth rest converges fastest."""
-
-
-def _compiled(function: _Function, inline: str = "never") -> _Function:
-    options: dict[str, Any] = {"fastmath": True, "error_model": "numpy", "nogil": True, "inline": inline}
-    try:
-        return cast(_Function, numba.njit(cache=True, **options)(function))
-    except RuntimeError:  # Nowhere to keep the cache, as in a read-only container: compile at each start.
-        return cast(_Function, numba.njit(**options)(function))
-
-
-def _inlined(function: _Function) -> _Function:
-    return _compiled(function, "always")
 
 
 def _fit_rest() -> Array:
@@ -58,14 +42,14 @@ def _fit_rest() -> Array:
 _REST = _fit_rest()
 
 
-@_inlined
+@inlined
 def _point(radius_squared: float, height: float) -> tuple[float, float]:
     """1/r and 1/r³."""
     inverse = 1.0 / sqrt(radius_squared + height * height + 1e-200)
     return inverse, inverse * inverse * inverse
 
 
-@_inlined
+@inlined
 def _rest(radius_squared: float, z: float, zeta: float, depth: float) -> tuple[float, float, float]:
     """The smooth rest of both rows: its value, −(∂/∂R)/R and ∂/∂ζ."""
     scale = 1.0 / depth
@@ -90,7 +74,7 @@ def _rest(radius_squared: float, z: float, zeta: float, depth: float) -> tuple[f
     return value * scale, 2 * slope * mapped * mapped * scale**3 / _HALF_RANGE, rise * scale * scale
 
 
-@_inlined
+@inlined
 def _green(radius_squared: float, z: float, zeta: float, depth: float) -> tuple[float, float, float]:
     """4πG, −(∂/∂R)/R of it, and ∂/∂ζ of it."""
     if depth > 0 and radius_squared > (_PLANE * depth) ** 2:
@@ -107,7 +91,7 @@ def _green(radius_squared: float, z: float, zeta: float, depth: float) -> tuple[
     return value, radial, rise
 
 
-@_compiled
+@compiled
 def point_sources(targets: Array, sources: Array, depth: float) -> Array:
     """G and its derivatives by the source's x, y and z: [4, target, source]."""
     field = np.empty((4, len(targets), len(sources)))
@@ -121,7 +105,7 @@ def point_sources(targets: Array, sources: Array, depth: float) -> Array:
     return field
 
 
-@_compiled
+@compiled
 def potentials(targets: Array, sources: Array, depth: float) -> Array:
     """G alone: [target, source]."""
     field = np.empty((len(targets), len(sources)))
@@ -132,7 +116,7 @@ def potentials(targets: Array, sources: Array, depth: float) -> Array:
     return field
 
 
-@_compiled
+@compiled
 def _exact(x: float, y: float, z: float, corners: Array, edges: Array, j: int) -> tuple[float, float]:
     """The solid angle of panel j (Van Oosterom and Strackee 1983) and its edges' part of ∫dS/r
     (Hess and Smith 1964). `edges[j, k]` is an edge's outward normal in the panel's plane, and its length.
@@ -161,7 +145,7 @@ def _exact(x: float, y: float, z: float, corners: Array, edges: Array, j: int) -
     return angle, logarithms
 
 
-@_compiled
+@compiled
 def panel_influence(
     targets: Array, panels: Array, corners: Array, edges: Array, flows: Array, depth: float
 ) -> tuple[Array, Array]:
@@ -170,15 +154,16 @@ def panel_influence(
     The rows of `panels` are the centres' x, y, z, the normals' x, y, z, the areas and the radii. A panel's
     dipole gives nothing at its own centre.
     """
-    count = panels.shape[1]
+    centre_x, centre_y, centre_z, normal_x, normal_y, normal_z, areas, radii = panels
+    count = len(areas)
     dipoles, driven = np.empty((len(targets), count)), np.empty((len(targets), len(flows)))
     sources = np.empty(count)
     for i in range(len(targets)):
         x, y, z = targets[i, 0], targets[i, 1], targets[i, 2]
         for j in range(count):
-            dx, dy, zeta = x - panels[0, j], y - panels[1, j], panels[2, j]
-            radius_squared, reach = dx * dx + dy * dy, _NEAR * panels[7, j]
-            area, nz, level = panels[6, j], panels[5, j], dx * panels[3, j] + dy * panels[4, j]
+            dx, dy, zeta = x - centre_x[j], y - centre_y[j], centre_z[j]
+            radius_squared, reach = dx * dx + dy * dy, _NEAR * radii[j]
+            area, nz, level = areas[j], normal_z[j], dx * normal_x[j] + dy * normal_y[j]
             own = radius_squared == 0 and z == zeta
             # The panel's own point source is singular: take it from a little way off, and out again below.
             shifted = 1e-6 * area if own else radius_squared

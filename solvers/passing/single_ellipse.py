@@ -113,6 +113,7 @@ def _computed(contour: Contour, stream: Stream) -> EllipseFlow:
     potential = oblique.potential + (onset if stream.water_accelerates else 0.0)
     if not stream.water_accelerates:
         force -= density * stream.acceleration * (onset @ pushes)
+    _, _, steady_moment = oblique.steady
     return EllipseFlow(
         sources=stream.speed * oblique.sources,
         potential=stream.speed * oblique.potential,
@@ -121,7 +122,7 @@ def _computed(contour: Contour, stream: Stream) -> EllipseFlow:
         sway_added_mass=float(-density * aside.potential @ pushes.imag),
         surge=float(force.real),
         sway=float(force.imag),
-        munk_moment=float(density * stream.speed**2 * oblique.steady[2]),
+        munk_moment=float(density * stream.speed**2 * steady_moment),
         unsteady_moment=float(density * stream.acceleration * potential @ (contour.z.conj() * pushes).imag),
     )
 

@@ -75,11 +75,14 @@ class Scatterer:
         """Surge, sway and yaw, and then their steady parts: [load, stagger]."""
         state = _with_speed(speed, flow.potential)
         sinks = speed * self.moving[:, None] + self.scattering @ flow.potential
-        loads = np.sum(sinks * np.array([flow.u, flow.v, flow.turn]), axis=1)
-        loads[2] += speed * self._impulses[1] @ state
+        surge, sway, yaw = np.sum(sinks * np.array([flow.u, flow.v, flow.turn]), axis=1)
+        _, sway_impulse, _ = self._impulses
+        yaw += speed * sway_impulse @ state
         if self._wall is not None:
-            loads[1:] += np.sum(state * (self._wall @ state), axis=1)
-        return np.vstack([loads + self._impulses[:, 1:] @ flow.rate, loads])
+            wall_sway, wall_yaw = np.sum(state * (self._wall @ state), axis=1)
+            sway, yaw = sway + wall_sway, yaw + wall_yaw
+        steady = np.array([surge, sway, yaw])
+        return np.vstack([steady + self._impulses[:, 1:] @ flow.rate, steady])
 
     def pressure(self, speed: float, flow: Flow) -> Array:
         """Bernoulli's pressure without the hydrostatic part: [panel, stagger]."""
@@ -121,9 +124,11 @@ class Pair:
         green, by_x, by_other_y, _ = point_sources(own.points, sources, self.depth)
         by_own_y = -by_other_y
         if self.quay is not None:
-            image = point_sources(reflected(own.points, self.quay), sources, self.depth)
-            green, by_x = green + image[0], by_x + image[1]
-            by_own_y, by_other_y = by_own_y + image[2], by_other_y + image[2]
+            image, image_by_x, image_by_y, _ = point_sources(
+                reflected(own.points, self.quay), sources, self.depth
+            )
+            green, by_x = green + image, by_x + image_by_x
+            by_own_y, by_other_y = by_own_y + image_by_y, by_other_y + image_by_y
 
         green = own.fit.T @ green @ other.fit
         to_own, to_other = green @ other.scattering, green.T @ own.scattering

@@ -1,31 +1,33 @@
 """Loads on two real hulls through a passage: Collatz's (1960) theory in three dimensions."""
 
-import math
-from collections.abc import Callable, Iterator
-from dataclasses import astuple, dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import partial
+from itertools import pairwise
 
 import numpy as np
-from numpy.typing import NDArray
 
 from solvers.common import Array, Notice
 from solvers.geometry.hull import Hull
 from solvers.geometry.hull_shapes import half_ellipsoid
 from solvers.geometry.panels_from_hull import Grid, mesh_hull
-from solvers.passing.encounter import Encounter, Loads, Passage, check_clearance, depth_notices
+from solvers.passing.encounter import Encounter, Passage, check_clearance, depth_notices
 from solvers.passing.panel.body import AddedMasses, Body
-from solvers.passing.panel.pair import Pair
-from solvers.passing.panel.resolution import COARSENINGS, RESOLUTIONS, plan_grids
-
-LOADS = (
-    *("own surge", "own sway", "own yaw", "other surge", "other sway", "other yaw"),
-    *("own heave", "own pitch"),
+from solvers.passing.panel.curves import Curves
+from solvers.passing.panel.errors import (
+    error_notices,
+    horizontal_error,
+    load_errors,
+    mass_error,
+    mesh_notices,
 )
-"""The order of `PanelPassage.errors`."""
+from solvers.passing.panel.loads import LOADS as LOADS
+from solvers.passing.panel.loads import PairLoads, solve_loads
+from solvers.passing.panel.pair import Pair
+from solvers.passing.panel.resolution import RESOLUTIONS, plan_grids
 
-_ERRORS_WARNED = (0.05,) * 3 + (0.10,) * 5
-"""Own ship's surge, sway and yaw size a mooring; the other loads are often small differences."""
-_BATCH = 32
-_MOST_COMPARED = 101
+_STAGGERS_SHARE = 0.3
+"""The part of a mesh's work that goes into its staggers, after its equations are factorised."""
 
 Progress = Callable[[float, str, Passage | None], None]
 """Takes the share done, what is being done, and the curves so far."""
@@ -48,7 +50,7 @@ class PanelPassage(Passage):
 
     def loads_at(self, staggers: Array) -> Array:
         """The rows of `LOADS` at any other staggers."""
-        return pair_loads(self.pair, self.encounter, staggers)[: len(LOADS)]
+        return solve_loads(self.pair, self.encounter, staggers).totals()
 
     def pressures(self, staggers: Array) -> tuple[Array, Array]:
         """On the panels of own and the other hull, [panel, stagger], without the hydrostatic part."""
@@ -85,75 +87,25 @@ def panel_passage(
 ) -> PanelPassage:
     """The loads on both hulls, each as it lies in the encounter's axes, with an estimate of their error.
 
-    Two coarser meshes are solved first. They give the first curves to show, and the estimate: the larger of
-    their two extrapolations to panels of no size, were the method only of the first order, as it is at a
-    sharp edge.
+    Two coarser meshes are solved first. They give the first curves to show, and the estimate.
     """
     plans, notices = plan_passage(own, other, encounter, panels), range_notices(own, other, encounter)
-
-    # The probes give each curve its peak to measure errors by, whichever staggers were asked for.
-    probes = np.linspace(-1, 1, 15) * max((own.length + other.length) / 2, encounter.separation)
-    count, everywhere = len(staggers), np.r_[staggers, probes]
-    compared = np.r_[0 : count : math.ceil(count / _MOST_COMPARED), count : len(everywhere)]
-    best, solved = np.zeros((14, len(everywhere))), np.zeros(len(everywhere), dtype=bool)
-
-    def so_far() -> Passage | None:
-        known = np.flatnonzero(solved[:count])
-        return (
-            Passage(staggers[known], Loads(*best[:3, known]), Loads(*best[3:6, known]))
-            if len(known)
-            else None
-        )
-
-    work = np.array([first.panels**1.5 + second.panels**1.5 for first, second in plans])
-    marks, levels = np.r_[0.0, np.cumsum(work)] / work.sum(), []
-    masses: list[Array] = []
-    bodies, depth = bodies or Bodies(), encounter.depth or 0.0
-    for level, grids in enumerate(plans):
+    curves = Curves(staggers, reach=max((own.length + other.length) / 2, encounter.separation))
+    bodies, levels = bodies or Bodies(), []
+    for level, (grids, (start, end)) in enumerate(zip(plans, _shares_of_work(plans), strict=True)):
         last = level == len(plans) - 1
         text = (
             f"{'Solving' if last else 'A first look'} on about {grids[0].panels} + {grids[1].panels} panels"
         )
-        progress(marks[level], text, so_far())
-        pair = Pair(
-            bodies.get(("own", level), own, grids[0], depth, encounter.quay),
-            bodies.get(("other", level), other, grids[1], depth, None),
-            encounter.separation,
-            encounter.quay,
-        )
-        wanted, done = np.arange(len(everywhere)) if last else compared, 0
-        for batch in _spread_batches(wanted):
-            best[:, batch], solved[batch] = pair_loads(pair, encounter, everywhere[batch]), True
-            done += len(batch)
-            progress(
-                marks[level + 1] - 0.3 * np.diff(marks)[level] * (1 - done / len(wanted)), text, so_far()
-            )
-        levels.append(best[:8, compared])
-        masses.append(
-            np.array([astuple(hull.added_masses)[:3] for hull in (pair.own, pair.other)]).reshape(6, 1)
-        )
+        progress(start, text, curves.so_far())
+        pair = _pair(bodies, level, own, other, grids, encounter)
+        for done in curves.fill(partial(solve_loads, pair, encounter), everywhere=last):
+            progress(end - _STAGGERS_SHARE * (end - start) * (1 - done), text, curves.so_far())
+        levels.append(_Level(curves.compared(), pair.own.added_masses, pair.other.added_masses))
 
-    errors = _errors(levels, (own.length, other.length))
-    loads = best[:, :count]
-    return PanelPassage(
-        staggers,
-        own=Loads(*loads[:3]),
-        other=Loads(*loads[3:6]),
-        own_steady=Loads(*loads[8:11]),
-        other_steady=Loads(*loads[11:]),
-        error=float(errors[:6].max()),
-        notices=notices + _error_notices(errors, panels) + _mesh_notices(pair, own, other),
-        heave=loads[6],
-        pitch=loads[7],
-        errors=errors,
-        added_masses=(
-            pair.own.added_masses.of(encounter.density),
-            pair.other.added_masses.of(encounter.density),
-        ),
-        mass_errors=(_extrapolated(masses) / np.abs(masses[-1][:, 0])).reshape(2, 3).max(axis=1),
-        pair=pair,
-        encounter=encounter,
-    )
+    errors = load_errors([level.loads for level in levels], own.length, other.length)
+    notices += error_notices(errors, panels) + mesh_notices(pair, own, other)
+    return _passage(staggers, curves.asked(), levels, errors, notices, pair, encounter)
 
 
 def plan_passage(own: Hull, other: Hull, encounter: Encounter, panels: int) -> list[tuple[Grid, ...]]:
@@ -166,11 +118,7 @@ def plan_passage(own: Hull, other: Hull, encounter: Encounter, panels: int) -> l
 
 def pair_loads(pair: Pair, encounter: Encounter, staggers: Array) -> Array:
     """The rows of `LOADS`, then the steady parts of the first six: [load, stagger]."""
-    speeds = encounter.own_speed, encounter.other_speed
-    at_own, at_other = pair.flows(*speeds, staggers)
-    own, other = pair.own.loads(speeds[0], at_own), pair.other.loads(speeds[1], at_other)
-    vertical = pair.own.heave_and_pitch(pair.own.pressure(speeds[0], at_own))
-    return encounter.density * np.vstack([own[:3], other[:3], vertical, own[3:], other[3:]])
+    return solve_loads(pair, encounter, staggers).stacked()
 
 
 def range_notices(own: Hull, other: Hull, encounter: Encounter) -> tuple[Notice, ...]:
@@ -192,48 +140,56 @@ def warm_up() -> None:
     panel_passage(hull, hull, Encounter(0.0, 0.5, 6.0, depth=2.0, quay=2.0), np.zeros(1), panels=200)
 
 
-def _spread_batches(indices: NDArray[np.intp]) -> Iterator[NDArray[np.intp]]:
-    """Batches that each span the whole passage, so that the curves fill in rather than grow."""
-    count = math.ceil(len(indices) / _BATCH)
-    return (indices[start::count] for start in range(count))
+@dataclass(frozen=True, eq=False)
+class _Level:
+    """What one mesh gives, to compare with the others."""
+
+    loads: PairLoads
+    own_masses: AddedMasses
+    other_masses: AddedMasses
 
 
-def _extrapolated(levels: list[Array]) -> Array:
-    """The largest error in each row of the last level, were it to fall only as the panels' size."""
-    *coarse, fine = levels
-    changes = [
-        np.abs(rows - fine).max(axis=1) / (ratio - 1) for rows, ratio in zip(coarse, COARSENINGS, strict=True)
-    ]
-    return np.asarray(np.max(changes, axis=0))
+def _shares_of_work(plans: Sequence[tuple[Grid, ...]]) -> list[tuple[float, float]]:
+    """The share of the whole that is done when each mesh starts, and when it ends."""
+    work = np.array([own.panels**1.5 + other.panels**1.5 for own, other in plans])
+    return list(pairwise(np.r_[0.0, np.cumsum(work)] / work.sum()))
 
 
-def _errors(levels: list[Array], lengths: tuple[float, float]) -> Array:
-    # A curve that is nil in theory, such as the yaw of a hemisphere, is measured by the ship's other loads.
-    levers = np.array([1, 1, lengths[0], 1, 1, lengths[1], 1, lengths[0]])
-    peaks = np.abs(levels[-1]).max(axis=1)
-    forces = np.array([peaks[:2].max(), peaks[3:5].max(), peaks[6]])[[0, 0, 0, 1, 1, 1, 2, 2]]
-    return np.asarray(_extrapolated(levels) / np.maximum(peaks, 0.01 * levers * forces + 1e-200))
+def _pair(
+    bodies: Bodies, level: int, own: Hull, other: Hull, grids: tuple[Grid, ...], encounter: Encounter
+) -> Pair:
+    (own_grid, other_grid), depth = grids, encounter.depth or 0.0
+    return Pair(
+        bodies.get(("own", level), own, own_grid, depth, encounter.quay),
+        bodies.get(("other", level), other, other_grid, depth, None),
+        encounter.separation,
+        encounter.quay,
+    )
 
 
-def _error_notices(errors: Array, panels: int) -> tuple[Notice, ...]:
-    rough = [
-        f"{name} {100 * error:.0f} % (usually under {100 * usual:g} %)"
-        for name, error, usual in zip(LOADS, errors, _ERRORS_WARNED, strict=True)
-        if error > usual
-    ]
-    cure = "Choose a finer resolution." if panels < RESOLUTIONS["fine"] else "Allow for it in these loads."
-    message = f"The mesh may leave an error, as a share of the curve's peak, of: {', '.join(rough)}. {cure}"
-    return (Notice("resolution", message),) if rough else ()
-
-
-def _mesh_notices(pair: Pair, own: Hull, other: Hull) -> tuple[Notice, ...]:
-    """A feature that all three meshes miss shows not in their differences but in the volume."""
-    return tuple(
-        Notice(
-            "mesh_volume",
-            f"The panels on {name} ship hold {100 * share:.1f} % of its volume, and should be within 2 % of "
-            "it: they do not follow the hull. Look at them in 3D, and choose a finer resolution.",
-        )
-        for name, hull, meshed in (("own", own, pair.own), ("the other", other, pair.other))
-        if abs((share := meshed.panels.volume / hull.volume) - 1) > 0.02
+def _passage(
+    staggers: Array,
+    loads: PairLoads,
+    levels: Sequence[_Level],
+    errors: Array,
+    notices: tuple[Notice, ...],
+    pair: Pair,
+    encounter: Encounter,
+) -> PanelPassage:
+    own_masses, other_masses = [each.own_masses for each in levels], [each.other_masses for each in levels]
+    return PanelPassage(
+        staggers,
+        own=loads.own,
+        other=loads.other,
+        own_steady=loads.own_steady,
+        other_steady=loads.other_steady,
+        error=horizontal_error(errors),
+        notices=notices,
+        heave=loads.heave,
+        pitch=loads.pitch,
+        errors=errors,
+        added_masses=(own_masses[-1].of(encounter.density), other_masses[-1].of(encounter.density)),
+        mass_errors=np.array([mass_error(own_masses), mass_error(other_masses)]),
+        pair=pair,
+        encounter=encounter,
     )

@@ -1,0 +1,82 @@
+"""How far the loads may be from those on panels of no size, and the warnings that follow.
+
+The estimate is the larger of two extrapolations from the coarser meshes, were the method only of the first
+order, as it is at a sharp edge.
+"""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from solvers.common import Array, Notice
+from solvers.geometry.hull import Hull
+from solvers.passing.encounter import Loads
+from solvers.passing.panel.body import AddedMasses
+from solvers.passing.panel.loads import LOADS, PairLoads
+from solvers.passing.panel.pair import Pair
+from solvers.passing.panel.resolution import COARSENINGS, RESOLUTIONS
+
+_MOORING_LOADS = ("own surge", "own sway", "own yaw")
+_USUAL_ERRORS = {name: 0.05 if name in _MOORING_LOADS else 0.10 for name in LOADS}
+"""Own ship's surge, sway and yaw size a mooring; the other loads are often small differences."""
+
+
+def load_errors(levels: Sequence[PairLoads], own_length: float, other_length: float) -> Array:
+    """For each of `LOADS`, as a share of its peak, from the loads on each mesh from coarse to fine."""
+    fine = levels[-1]
+    heave = np.abs(fine.heave).max()
+    # A curve that is nil in theory, such as the yaw of a hemisphere, is measured by the ship's other loads.
+    sizes = np.r_[_sizes(fine.own, own_length), _sizes(fine.other, other_length), heave, heave * own_length]
+    peaks = np.maximum(np.abs(fine.totals()).max(axis=1), 0.01 * sizes + 1e-200)
+    return np.asarray(_extrapolated([level.totals() for level in levels]) / peaks)
+
+
+def mass_error(levels: Sequence[AddedMasses]) -> float:
+    """The largest among one hull's added masses in surge, sway and yaw, each as a share of itself."""
+    masses = [np.array([[level.surge], [level.sway], [level.yaw]]) for level in levels]
+    return float((_extrapolated(masses) / np.abs(masses[-1]).ravel()).max())
+
+
+def horizontal_error(errors: Array) -> float:
+    """The largest of `load_errors` in either ship's surge, sway and yaw."""
+    *horizontal, _heave, _pitch = errors
+    return float(max(horizontal))
+
+
+def error_notices(errors: Array, panels: int) -> tuple[Notice, ...]:
+    rough = [
+        f"{name} {100 * error:.0f} % (usually under {100 * usual:g} %)"
+        for (name, usual), error in zip(_USUAL_ERRORS.items(), errors, strict=True)
+        if error > usual
+    ]
+    cure = "Choose a finer resolution." if panels < RESOLUTIONS["fine"] else "Allow for it in these loads."
+    message = f"The mesh may leave an error, as a share of the curve's peak, of: {', '.join(rough)}. {cure}"
+    return (Notice("resolution", message),) if rough else ()
+
+
+def mesh_notices(pair: Pair, own: Hull, other: Hull) -> tuple[Notice, ...]:
+    """A feature that all three meshes miss shows not in their differences but in the volume."""
+    return tuple(
+        Notice(
+            "mesh_volume",
+            f"The panels on {name} ship hold {100 * share:.1f} % of its volume, and should be within 2 % of "
+            "it: they do not follow the hull. Look at them in 3D, and choose a finer resolution.",
+        )
+        for name, hull, meshed in (("own", own, pair.own), ("the other", other, pair.other))
+        if abs((share := meshed.panels.volume / hull.volume) - 1) > 0.02
+    )
+
+
+def _sizes(loads: Loads, length: float) -> tuple[float, float, float]:
+    """The ship's largest force, as a surge, as a sway and, on the lever of her length, as a yaw."""
+    force = float(np.abs([loads.surge, loads.sway]).max())
+    return force, force, force * length
+
+
+def _extrapolated(levels: Sequence[Array]) -> Array:
+    """The largest error in each row of the last level, were it to fall only as the panels' size."""
+    *coarse, fine = levels
+    changes = [
+        np.abs(rows - fine).max(axis=1) / (ratio - 1) for rows, ratio in zip(coarse, COARSENINGS, strict=True)
+    ]
+    return np.asarray(np.max(changes, axis=0))

@@ -19,6 +19,8 @@ SECONDS_A_BATCH = 0.15
 LARGEST_BATCH = 200
 BATCHES_AHEAD = 4
 """For each worker: lets the others go on past a slow case, with memory that does not grow."""
+SECONDS_TO_WIDEN = 0.5
+"""How soon a sweep that waits for a slow case notices that its engine has grown."""
 
 
 class Engine(Protocol):
@@ -39,9 +41,11 @@ async def engine_for(scheduler: str | None, pool: Pool) -> AsyncIterator[Engine]
 async def sweep_rows(
     plan: Plan, engine: Engine, *, width: int | None = None, skip: int = 0
 ) -> AsyncGenerator[list[Row], None]:
-    """Batches of rows in the order of the cases, after the first `skip`, with `width` batches at work."""
-    width = width or engine.size
-    at_work = asyncio.Semaphore(width)
+    """Batches of rows in the order of the cases, after the first `skip`, with `width` batches at work.
+
+    Without a `width`, the sweep takes the whole engine and grows with it.
+    """
+    places, at_work = 0, asyncio.Semaphore(0)
     cases, batch_size = plan.cases(skip), 1
     pending: deque[asyncio.Task[tuple[list[Row], float]]] = deque()
 
@@ -51,13 +55,19 @@ async def sweep_rows(
 
     try:
         while True:
-            while len(pending) < BATCHES_AHEAD * width and (
+            while places < (width or engine.size):
+                places += 1
+                at_work.release()
+            while len(pending) < BATCHES_AHEAD * places and (
                 batch := list(itertools.islice(cases, batch_size))
             ):
                 pending.append(asyncio.create_task(work(batch)))
             if not pending:
                 return
-            rows, seconds = await pending.popleft()
+            await asyncio.wait([pending[0]], timeout=SECONDS_TO_WIDEN)
+            if not pending[0].done():
+                continue
+            rows, seconds = pending.popleft().result()
             fitting = int(SECONDS_A_BATCH * len(rows) / max(seconds, 1e-6))
             # Growing slowly keeps a few quickly refused cases from packing many slow ones into one batch.
             batch_size = max(1, min(fitting, 2 * len(rows), LARGEST_BATCH))

@@ -1,7 +1,8 @@
 """A Dask cluster as a place to run jobs. Its address comes from the operator, never from a request."""
 
+import asyncio
 from collections.abc import AsyncIterator, Callable
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, suppress
 from typing import Any, TypeVar
 
 from app import __version__
@@ -10,10 +11,22 @@ from app.workers.pool import WorkerDied, WorkFailed
 T = TypeVar("T")
 
 SECONDS_TO_CONNECT = 10
+SECONDS_BETWEEN_COUNTS = 0.5
 
 
 def _installed_version() -> str:
     return __version__
+
+
+def _other_version(found: str, wanted: str) -> WorkFailed:
+    return WorkFailed(f"Dask workers run Hullforce {found}: install {wanted}.")
+
+
+def _on_version(version: str, function: Callable[..., T], *arguments: Any) -> T:
+    """Runs on a worker, which may have joined after the check at the start."""
+    if version != __version__:
+        raise _other_version(__version__, version)
+    return function(*arguments)
 
 
 class Cluster:
@@ -21,19 +34,30 @@ class Cluster:
         self._client = client
         self.size = size
 
+    async def follow_size(self) -> None:
+        """Keeps `size` at the most threads that the cluster has had; the scheduler queues any surplus."""
+        while True:
+            await asyncio.sleep(SECONDS_BETWEEN_COUNTS)
+            # A lost scheduler is reported by the jobs.
+            with suppress(OSError):
+                self.size = max(self.size, await _threads(self._client))
+
     async def run(self, function: Callable[..., T], *arguments: Any) -> T:
         """The scheduler gives a lost worker's job to another, and gives up after a few such losses."""
         from distributed import KilledWorker
 
-        future = self._client.submit(function, *arguments, pure=False)
+        future = self._client.submit(_on_version, __version__, function, *arguments, pure=False)
         try:
             result: T = await future
         except KilledWorker:
             raise WorkerDied("The case took down every cluster worker that it was given to.") from None
+        except WorkFailed:
+            raise
         except Exception as error:
             cause = type(error).__name__
             raise WorkFailed(
-                f"The cluster dropped the work ({cause}): check that its scheduler runs."
+                f"The cluster dropped the work ({cause}): check that its scheduler runs, "
+                f"and that every worker has Hullforce {__version__}."
             ) from error
         finally:
             future.release()
@@ -54,7 +78,13 @@ async def cluster_at(address: str) -> AsyncIterator[Cluster]:
             "The Dask scheduler does not answer: check its address, and that it runs."
         ) from error
     try:
-        yield Cluster(client, await _ready_threads(client))
+        cluster = Cluster(client, await _ready_threads(client))
+        following = asyncio.create_task(cluster.follow_size())
+        try:
+            yield cluster
+        finally:
+            following.cancel()
+            await asyncio.gather(following, return_exceptions=True)
     finally:
         await client.close()
 
@@ -69,5 +99,10 @@ async def _ready_threads(client: Any) -> int:
     except Exception as error:
         raise WorkFailed("A Dask worker cannot import Hullforce: install it on every worker.") from error
     if versions != {__version__}:
-        raise WorkFailed(f"Dask workers run Hullforce {', '.join(sorted(versions))}: install {__version__}.")
+        raise _other_version(", ".join(sorted(versions)), __version__)
+    # The one worker may have left again, and a sweep needs a place to wait in.
+    return max(1, await _threads(client))
+
+
+async def _threads(client: Any) -> int:
     return int(sum((await client.nthreads()).values()))

@@ -1,7 +1,11 @@
 # A lab server. Put the settings in a file .env beside this one; docs/deployment.md lists them.
 services:
   hullforce:
-    build: .
+    build:
+      context: .
+      args:
+        # So that HULLFORCE_SCHEDULER works whenever it is set.
+        EXTRAS: "[dask]"
     ports:
       - "${HULLFORCE_PUBLISH:-127.0.0.1:8000}:8000"
     environment:
@@ -12,7 +16,8 @@ services:
       HULLFORCE_TIME_LIMIT: ${HULLFORCE_TIME_LIMIT:-}
       HULLFORCE_MAX_SWEEP_CASES: ${HULLFORCE_MAX_SWEEP_CASES:-}
       HULLFORCE_SCHEDULER: ${HULLFORCE_SCHEDULER:-}
-      FORWARDED_ALLOW_IPS: ${FORWARDED_ALLOW_IPS:-127.0.0.1}
+    # 1 GB for each worker, and 1 GB for the server and /tmp.
+    mem_limit: ${HULLFORCE_MEMORY:-3g}
     init: true
     read_only: true
     tmpfs:

@@ -109,10 +109,19 @@ class AccessToken:
         if tried and hmac.compare_digest(await _typed_token(request), self._token):
             # One leading slash, or the address could name another host.
             response = RedirectResponse(f"{root}/{quote(path.lstrip('/'))}", 303)
-            secure = request.url.scheme == "https"
+            secure = _came_by_https(request)
             response.set_cookie(COOKIE, self._cookie, path=root or "/", secure=secure, httponly=True)
             return response
         return HTMLResponse(templates().get_template("login.html").render(wrong=tried), 401, challenge)
+
+
+def _came_by_https(request: Request) -> bool:
+    """Any peer's word is taken, since in a container the proxy's address is not known.
+
+    A false claim gains nothing: it only keeps the sender's own cookie off plain HTTP.
+    """
+    at_first_proxy = request.headers.get("x-forwarded-proto", "").partition(",")[0]
+    return "https" in (request.url.scheme, at_first_proxy.strip().lower())
 
 
 async def _typed_token(request: Request) -> bytes:

@@ -45,6 +45,27 @@ def test_signing_in_returns_to_the_page_and_keeps_the_token_out_of_the_cookie():
     assert client.post("/api/v1/impact/section", json={}).status_code == 200
 
 
+@pytest.mark.parametrize(
+    ("scheme", "forwarded", "secure"),
+    [
+        ("http", None, False),
+        ("http", "http", False),
+        ("http", "https", True),
+        ("http", "HTTPS, http", True),
+        ("https", None, True),
+        ("https", "http", True),
+    ],
+)
+def test_the_cookie_is_secure_behind_a_proxy_that_uvicorn_does_not_know(scheme, forwarded, secure):
+    response = client_with(token=TOKEN).post(
+        f"{scheme}://testserver/",
+        data={"token": TOKEN},
+        headers={"X-Forwarded-Proto": forwarded} if forwarded else {},
+        follow_redirects=False,
+    )
+    assert ("; Secure" in response.headers["set-cookie"]) == secure
+
+
 @pytest.mark.parametrize("arriving", ["", "/lab/hf"], ids=["the proxy strips it", "the proxy keeps it"])
 def test_under_a_prefix_every_link_has_it_and_works(arriving):
     client = client_with(root_path="lab/hf/")

@@ -48,3 +48,31 @@ def test_catamaran_is_refused_by_name_and_a_preset_fills_the_form(page, server):
     dialog.get_by_role("button", name="Close").click()
     page.locator(".hull-presets").get_by_role("button", name="LNG carrier").click()
     expect(page.locator('input[name="hull.length"]')).to_have_value("285")
+
+
+KEEP_CONTEXTS = """
+    const getContext = HTMLCanvasElement.prototype.getContext;
+    window.contexts = new Set();
+    HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {
+        const context = getContext.call(this, kind, ...rest);
+        if (context && kind.includes("webgl")) contexts.add(context);
+        return context;
+    };
+"""
+LIVE_CONTEXTS = "[...contexts].filter((context) => !context.isContextLost()).length"
+
+
+def test_closed_dialog_gives_its_webgl_context_back(page, server):
+    """A browser allows sixteen, and then takes the oldest from the page's own 3D views."""
+    page.add_init_script(KEEP_CONTEXTS)
+    open_study(page, server, "impact/hull")
+    live = []
+    for _ in range(3):
+        dialog = drop(page, "mine.csv", files.matrix(files.grid(5, 4)))
+        expect(dialog.locator(".hull-view canvas").first).to_be_visible()
+        while_open = page.evaluate(LIVE_CONTEXTS)
+        dialog.get_by_role("button", name="Close").click()
+        expect(dialog).to_have_count(0)
+        live.append(page.evaluate(LIVE_CONTEXTS))
+        assert live[-1] == while_open - 1
+    assert len(set(live)) == 1

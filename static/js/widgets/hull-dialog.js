@@ -36,7 +36,7 @@ export function openHullFile(file, given, use) {
   dialog.addEventListener("close", () => {
     readSoon.cancel();
     pending.abort();
-    window.Plotly?.purge(view);
+    release(view);
   });
 
   async function read() {
@@ -53,7 +53,9 @@ export function openHullFile(file, given, use) {
       }
       const query = new URLSearchParams({ ...overrides, figures: true });
       const [response, Plotly] = await Promise.all([request(`api/v1/files/hull?${query}`, file, { signal }), loadPlotly()]);
-      await show(await response.json(), Plotly);
+      const answer = await response.json();
+      signal.throwIfAborted();
+      await show(answer, Plotly);
     } catch (error) {
       if (signal.aborted) return;
       problem.textContent = error.message;
@@ -92,6 +94,13 @@ export function openHullFile(file, given, use) {
   }
 
   read();
+}
+
+/** Plotly's purge leaves the WebGL context alive, and at sixteen the browser takes the oldest from the page's own views. */
+function release(view) {
+  const contexts = [...view.querySelectorAll(".gl-container canvas")].map((canvas) => canvas.getContext("webgl"));
+  window.Plotly?.purge(view);
+  for (const context of contexts) context?.getExtension("WEBGL_lose_context")?.loseContext();
 }
 
 /** One option: its control, which shows the reader's own choice until the user makes another. */

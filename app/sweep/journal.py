@@ -2,10 +2,11 @@
 
 import hashlib
 import json
-import sys
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
+
+from filelock import FileLock, Timeout
 
 from app import __version__
 from app.core.jsonio import dumps
@@ -36,28 +37,30 @@ class Journal:
     @contextmanager
     def locked(self) -> Iterator[None]:
         """Keep a second sweep out of the file. The system lifts the lock when this process ends."""
-        with self._lines.open("ab") as file:
-            if sys.platform != "win32":
-                import fcntl
-
-                try:
-                    fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-                except BlockingIOError:
-                    raise Refusal(
-                        "", f"Another sweep is writing {self._output}: let it end, or name another file."
-                    ) from None
-                except OSError:
-                    pass  # Some network file systems have no locks.
-            try:
-                yield
-            finally:
-                if self._workbook and self._lines.exists() and not self._lines.stat().st_size:
-                    self._lines.unlink()
+        if not self._output.parent.is_dir():
+            raise Refusal("", f"There is no folder {self._output.parent}.")
+        # A file of its own, since Windows lets no other handle write to a locked file.
+        path = Path(f"{self._output.resolve()}.lock")
+        lock = FileLock(path, blocking=False, fallback_to_soft=False)
+        try:
+            lock.acquire()
+        except Timeout:
+            raise Refusal(
+                "", f"Another sweep is writing {self._output}: let it end, or name another file."
+            ) from None
+        except OSError:
+            pass  # Some network file systems have no locks.
+        try:
+            yield
+        finally:
+            lock.release()
+            with suppress(OSError):
+                path.unlink()
 
     def resume(self, *, overwrite: bool = False) -> int:
         """Make the file ready to be appended to, and return how many rows it has."""
         fingerprint = self._fingerprint()
-        if not overwrite and self._mark.exists() and self._mark.read_text() == fingerprint:
+        if not overwrite and self._mark.exists() and self._mark.read_bytes() == fingerprint:
             if self._lines.exists() and (lines := self._drop_broken_line()):
                 return lines - 1
         elif not overwrite and any(
@@ -68,7 +71,7 @@ class Journal:
                 f"{self._output} is finished, or not of this sweep: add --overwrite, or rename it.",
             )
         self._lines.write_bytes(b"")
-        self._mark.write_text(fingerprint)
+        self._mark.write_bytes(fingerprint)
         self._lines.write_bytes(self._encoded([self._heading]))
         return 0
 
@@ -82,19 +85,29 @@ class Journal:
 
             yield append
         if self._workbook:
-            with self._lines.open("rb") as lines, self._output.open("wb") as book:
-                write_workbook(book, {"sweep": (json.loads(next(lines)), map(json.loads, lines))})
+            self._write_workbook()
             self._lines.unlink()
             self._mark.unlink()
+
+    def _write_workbook(self) -> None:
+        try:
+            with self._lines.open("rb") as lines, self._output.open("wb") as book:
+                write_workbook(book, {"sweep": (json.loads(next(lines)), map(json.loads, lines))})
+        except PermissionError:
+            raise Refusal(
+                "",
+                f"{self._output} is read-only, or open in another program. The rows are kept: "
+                "free the file, and run the command again without --overwrite.",
+            ) from None
 
     def _encoded(self, rows: list[Row]) -> bytes:
         return b"".join(dumps(row) + b"\n" for row in rows) if self._workbook else csv_lines(rows)
 
-    def _fingerprint(self) -> str:
+    def _fingerprint(self) -> bytes:
         digest = hashlib.sha256(dumps([__version__, vars(self._plan.base), self._heading]))
         for values in self._plan.values():
             digest.update(dumps(values))
-        return digest.hexdigest()
+        return digest.hexdigest().encode()
 
     def _drop_broken_line(self) -> int:
         count = length = 0

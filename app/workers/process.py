@@ -1,19 +1,19 @@
-"""One worker process: what runs in it, and the handle that its pool holds."""
+"""One worker process: what runs in it, and the handle that its pool holds.
+
+A new worker imports this module before it can ignore Ctrl-C, so what is slow to import waits until then.
+"""
 
 import asyncio
 import ctypes
 import multiprocessing
 import os
+import signal
 import threading
 import traceback
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from multiprocessing.connection import Connection
 from typing import Any, Literal
-
-from app.core.errors import InvalidInput
-from app.core.progress import reporting_to
-from solvers.common import Refusal
 
 Kind = Literal["progress", "done", "refused", "failed", "stopped", "died"]
 Message = tuple[Kind, Any]
@@ -28,10 +28,21 @@ def stack_of(error: BaseException) -> str:
     return "".join(traceback.format_tb(error.__traceback__)) + type(error).__name__
 
 
-def _serve(connection: Connection, stop: ctypes.c_bool, niceness: int) -> None:
+def _leave_interrupts_to_parent() -> None:
+    """Windows sends Ctrl-C and Ctrl-Break to every process of the console."""
+    for name in ("SIGINT", "SIGBREAK"):
+        if hasattr(signal, name):
+            signal.signal(getattr(signal, name), signal.SIG_IGN)
     if hasattr(os, "setpgrp"):
-        # Out of the terminal's group, so that Ctrl-C and a group's SIGTERM let running work finish.
+        # Out of the terminal's group, so that a group's SIGTERM too lets running work finish.
         os.setpgrp()
+
+
+def _serve(connection: Connection, stop: ctypes.c_bool, niceness: int) -> None:
+    _leave_interrupts_to_parent()
+    from app.core.progress import reporting_to
+
+    if hasattr(os, "nice"):
         os.nice(niceness)
     threading.Thread(target=_exit_with_parent, daemon=True).start()
 
@@ -50,6 +61,9 @@ def _serve(connection: Connection, stop: ctypes.c_bool, niceness: int) -> None:
 
 
 def _outcome(function: Callable[..., Any], arguments: tuple[Any, ...]) -> Message:
+    from app.core.errors import InvalidInput
+    from solvers.common import Refusal
+
     try:
         return "done", function(*arguments)
     except (Refusal, InvalidInput) as refusal:

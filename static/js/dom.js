@@ -36,7 +36,9 @@ export function openDialog(title, ...children) {
 }
 
 export function saveFile(blob, name) {
-  const address = URL.createObjectURL(blob);
+  // Without a byte-order mark, Excel reads a CSV file in the locale's encoding.
+  const content = name.endsWith(".csv") ? new Blob(["\ufeff", blob], { type: blob.type }) : blob;
+  const address = URL.createObjectURL(content);
   h("a", { href: address, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(address), 60_000);
 }

@@ -25,6 +25,7 @@ export function downloadItems(study, page) {
     h("hr"),
     item("Copy the link", async () => offerText("Link to this case", location.origin + (await addressOf(held())))),
     item("Copy as curl", () => offerText("The request, with curl", asCurl(address, page.inputs()))),
+    item("Copy as PowerShell", () => offerText("The request, in PowerShell", asPowerShell(address, page.inputs()))),
     item("Copy as Python", () => offerText("The request, in Python", asPython(address, page.inputs()))),
   ];
 }
@@ -42,6 +43,18 @@ async function attempt(action) {
 
 const asCurl = (address, inputs) =>
   `curl ${address} \\\n  -H 'Content-Type: application/json' \\\n  -d '${JSON.stringify(inputs).replaceAll("'", "'\\''")}'`;
+
+/** Windows PowerShell 5 takes neither body for UTF-8, so the request is in ASCII and the answer is decoded here. */
+function asPowerShell(address, inputs) {
+  const quoted = (text) => `'${text.replaceAll("'", "''")}'`;
+  const escaped = (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return [
+    `$body = ${quoted(JSON.stringify(inputs).replace(/[^ -~]/g, escaped))}`,
+    `$answer = Invoke-WebRequest ${quoted(address)} -Method Post -ContentType 'application/json' -Body $body -UseBasicParsing`,
+    "$result = [Text.Encoding]::UTF8.GetString($answer.RawContentStream.ToArray()) | ConvertFrom-Json",
+    "$result.summary, $result.warnings | Format-List",
+  ].join("\n");
+}
 
 function asPython(address, inputs) {
   const words = { true: "True", false: "False", null: "None" };

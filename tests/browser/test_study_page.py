@@ -2,6 +2,7 @@
 
 import csv
 import json
+import re
 import subprocess
 import sys
 
@@ -198,6 +199,7 @@ def test_downloads_and_the_copied_python_hold_the_present_case(page):
     expected = run("impact/section", {"section": {"deadrise_deg": 30}})
     assert json.loads(download(page, lambda: from_menu(page, "Whole result")).read_bytes()) == expected
     table = download(page, lambda: from_menu(page, "History (CSV)")).read_text(encoding="utf-8").splitlines()
+    assert table[0].startswith("\N{BYTE ORDER MARK}")
     assert [float(row["force [N/m]"]) for row in csv.DictReader(table)] == expected["tables"]["history"][
         "force"
     ]
@@ -230,3 +232,21 @@ def test_the_equations_are_one_click_away(page):
     page.get_by_role("button", name="Equations").click()
     expect(page.locator("dialog math").first).to_be_visible()
     expect(page.get_by_role("dialog")).to_contain_text("Wagner")
+
+
+def test_the_request_for_powershell_is_ascii_and_holds_the_inputs_whatever_their_quotes(page):
+    inputs = {"name": "O'Brien’s $hip `Å` 🚢"}
+    page.evaluate(
+        """async (inputs) => {
+          const beside = document.querySelector("script[src*='/js/']").src;
+          const { downloadItems } = await import(new URL("downloads.js", beside));
+          const items = downloadItems({ name: "impact/section" }, { inputs: () => inputs, tables: () => [] });
+          items.find((item) => item.textContent === "Copy as PowerShell").click();
+        }""",
+        inputs,
+    )
+    script = page.get_by_role("textbox", name="The request, in PowerShell").input_value()
+    literal = re.match(r"\$body = '((?:[^']|'')*)'\n", script)[1]
+    assert script.isascii()
+    assert json.loads(literal.replace("''", "'")) == inputs
+    assert "/api/v1/impact/section' -Method Post" in script

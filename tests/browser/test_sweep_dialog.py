@@ -56,6 +56,7 @@ def test_cancel_keeps_the_rows_so_far(page, dialog):
     dialog.get_by_role("button", name="Cancel").click()
     finish(page, dialog, "Stopped early")
     lines = download(page, dialog.get_by_role("button", name="CSV").click).read_bytes().splitlines()
+    assert lines[0].decode().startswith("\N{BYTE ORDER MARK}case,")
     assert dialog.get_by_role("status").inner_text().startswith(f"{len(lines) - 1} of 20000")
 
 

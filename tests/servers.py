@@ -5,7 +5,7 @@ import socket
 import subprocess
 import sys
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
@@ -33,13 +33,13 @@ def wait_until(condition: Callable[[], Any], seconds: float = 60) -> Any:
 
 @contextmanager
 def running_server(
-    log: Any = subprocess.DEVNULL, **settings: object
+    log: Any = subprocess.DEVNULL, flags: Sequence[str] = (), **settings: object
 ) -> Iterator[tuple[str, subprocess.Popen[bytes]]]:
     """Yields the server's address and its process."""
     port = free_port()
     address = f"http://127.0.0.1:{port}"
     environment = os.environ | {f"HULLFORCE_{name.upper()}": str(value) for name, value in settings.items()}
-    command = [sys.executable, "-m", "app", "serve", "--port", str(port)]
+    command = [sys.executable, "-m", "app", "serve", "--port", str(port), *flags]
 
     def answers() -> bool:
         assert process.poll() is None, "the server ended at its start"

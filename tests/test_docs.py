@@ -29,6 +29,8 @@ def blocks(name, language):
 
 
 def shell(script, folder):
+    if sys.platform == "win32":
+        pytest.skip("the examples are for a POSIX shell")
     command = f'hullforce() {{ "{sys.executable}" -m app "$@"; }}\n{script}'
     subprocess.run(["sh", "-ec", command], cwd=folder, env=os.environ | {"PYTHONPATH": str(ROOT)}, check=True)
 

@@ -25,6 +25,7 @@ def _parser() -> argparse.ArgumentParser:
     serve = command("serve", "serve the pages and the API")
     serve.add_argument("--host", default="127.0.0.1", help="the address to listen on (default: %(default)s)")
     serve.add_argument("--port", type=int, default=8000, help="the port (default: %(default)s)")
+    serve.add_argument("--open", action="store_true", help="open the first page in the browser")
 
     command("studies", "list the studies")
 
@@ -38,11 +39,12 @@ def _parser() -> argparse.ArgumentParser:
         each.add_argument("case", metavar="CASE", help="a case file, a report, or - for standard input")
         each.add_argument("--units", action="store_true", help="name the units in a CSV heading")
 
-    run.add_argument("-o", "--output", type=Path, metavar="FILE", help="default: standard output")
+    for each in (example, run):
+        each.add_argument("-o", "--output", type=Path, metavar="FILE", help="default: standard output")
     run.add_argument(
-        "--format", choices=["json", "csv", "report"], help="default: by the file's ending, or json"
+        "--format", choices=["json", "csv", "xlsx", "report"], help="default: by the file's ending, or json"
     )
-    run.add_argument("--table", metavar="NAME", help="the table to write as CSV (default: the main one)")
+    run.add_argument("--table", metavar="NAME", help="default: the main table in CSV, and all in a workbook")
     run.add_argument("--figures", action="store_true", help="add the Plotly figures to JSON")
 
     sweep.add_argument(

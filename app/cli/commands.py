@@ -5,20 +5,22 @@ import socket
 import sys
 from argparse import Namespace
 from pathlib import Path
+from typing import cast
 
 from pydantic import ValidationError
 
+from app.cli.workbook import result_workbook
 from app.core.case import Case, preset_case, read_case
 from app.core.errors import InvalidInput
 from app.core.export import Form, Wanted, answer
 from app.core.jsonio import dumps
 from app.core.registry import find_study, studies
-from app.core.run import validate
+from app.core.run import solve, validate
 from app.settings import Settings
 from app.workers.pool import WorkFailed
 from solvers.common import Refusal
 
-_FORM_BY_ENDING: dict[str, Form] = {".csv": "csv", ".html": "report", ".htm": "report"}
+_FORMAT_BY_ENDING = {".csv": "csv", ".xlsx": "xlsx", ".html": "report", ".htm": "report"}
 
 
 def execute(options: Namespace) -> None:
@@ -58,7 +60,7 @@ def _serve(options: Namespace) -> None:
     except (OSError, OverflowError) as error:
         cause = getattr(error, "strerror", None) or error
         raise Refusal("", f"Cannot listen on {options.host}:{options.port}: {cause}.") from None
-    serve(settings, options.host, options.port)
+    serve(settings, options.host, options.port, open_browser=options.open)
 
 
 def _studies(_options: Namespace) -> None:
@@ -72,22 +74,46 @@ def _example(options: Namespace) -> None:
         listed = "; ".join(f"{number} {preset.title}" for number, preset in enumerate(study.presets, start=1))
         raise Refusal("--preset", f"There is no preset {options.preset}. The presets are: {listed}.")
     case = preset_case(study, study.presets[options.preset - 1])
-    sys.stdout.buffer.write(dumps(case.as_json(), indent=True) + b"\n")
+    _write(dumps(case.as_json(), indent=True) + b"\n", options.output)
 
 
 def _run(options: Namespace) -> None:
     case = _case(options.case)
+    request = validate(case.study.request, case.inputs)
+    form = options.format or _format_by_ending(options)
+    if form == "xlsx":
+        result = solve(case.study, request)
+        body, warnings = result_workbook(case.study.name, result, options.table), result["warnings"]
+    else:
+        wanted = Wanted(cast(Form, form), options.figures, options.table, options.units)
+        solved = answer(case.study.name, request, wanted)
+        body = dumps(json.loads(solved.body), indent=True) + b"\n" if form == "json" else solved.body
+        warnings = solved.warnings
+    _write(body, options.output)
+    for warning in warnings:
+        _warn(warning["message"])
+
+
+def _format_by_ending(options: Namespace) -> str:
     ending = options.output.suffix.lower() if options.output else ""
-    form: Form = options.format or _FORM_BY_ENDING.get(ending, "csv" if options.table else "json")
-    wanted = Wanted(form, options.figures, options.table, options.units)
-    solved = answer(case.study.name, validate(case.study.request, case.inputs), wanted)
-    body = dumps(json.loads(solved.body), indent=True) + b"\n" if form == "json" else solved.body
-    if options.output:
-        options.output.write_bytes(body)
+    form = _FORMAT_BY_ENDING.get(ending, "csv" if options.table else "json")
+    if ending not in (*_FORMAT_BY_ENDING, f".{form}", ""):
+        _warn(
+            f"{options.output} is written as {form.upper()}. "
+            "To choose, end its name in .json, .csv, .xlsx or .html, or give --format."
+        )
+    return form
+
+
+def _write(body: bytes, output: Path | None) -> None:
+    if output:
+        output.write_bytes(body)
     else:
         sys.stdout.buffer.write(body)
-    for warning in solved.warnings:
-        print(f"hullforce: warning: {warning['message']}", file=sys.stderr)
+
+
+def _warn(message: str) -> None:
+    print(f"hullforce: warning: {message}", file=sys.stderr)
 
 
 def _sweep(options: Namespace) -> None:

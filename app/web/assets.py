@@ -3,6 +3,7 @@
 import gzip
 import hashlib
 from functools import cache
+from pathlib import PurePath
 
 from fastapi import FastAPI, Request, Response
 from starlette.staticfiles import StaticFiles
@@ -12,17 +13,29 @@ from app.resources import STATIC, package_folder, plotly_script
 
 _FOREVER = "private, max-age=31536000, immutable"
 
+# Not from `mimetypes`, which on Windows reads the registry, where .js is often text/plain.
+CONTENT_TYPES = {
+    ".css": "text/css; charset=utf-8",
+    ".js": "text/javascript; charset=utf-8",
+    ".json": "application/json",
+    ".png": "image/png",
+    ".svg": "image/svg+xml",
+}
+
 
 class _Kept(StaticFiles):
     async def get_response(self, path: str, scope: Scope) -> Response:
         response = await super().get_response(path, scope)
         response.headers["Cache-Control"] = _FOREVER
+        if "Content-Type" in response.headers:
+            ending = PurePath(path).suffix
+            response.headers["Content-Type"] = CONTENT_TYPES.get(ending, "application/octet-stream")
         return response
 
 
 @cache
 def static_path() -> str:
-    digest = hashlib.sha256()
+    digest = hashlib.sha256(repr(CONTENT_TYPES).encode())
     for path in sorted(STATIC.rglob("*.*")):
         digest.update(path.read_bytes())
     for path in (plotly_script(), *sorted((package_folder("fastapi_offline") / "static").glob("swagger*"))):

@@ -1,14 +1,15 @@
 import csv
 import json
-import signal
 import socket
 import subprocess
 import sys
 
 import openpyxl
+import psutil
 import pytest
 
 from app.cli import main
+from app.core.registry import studies
 from app.core.run import run
 from tests.servers import ROOT, free_port, wait_until
 
@@ -57,6 +58,33 @@ def test_an_example_runs_to_json_csv_and_a_report_that_runs_again(case, tmp_path
     for source in (case, tmp_path / "out.html"):
         main(["run", str(source)])
         assert json.loads(capfd.readouterr().out) == expected
+
+
+def test_a_run_to_a_workbook_holds_the_summary_warnings_tables_and_inputs(tmp_path):
+    inputs = {"section": {"deadrise_deg": 2}}
+    (tmp_path / "case").write_text(json.dumps({"format": 1, "study": "impact/section", "inputs": inputs}))
+    main(["run", str(tmp_path / "case"), "-o", str(tmp_path / "r.XLSX")])
+    expected = run("impact/section", inputs)
+    sheets = {sheet.title: list(sheet.values) for sheet in openpyxl.load_workbook(tmp_path / "r.XLSX")}
+    assert list(sheets) == ["summary", "warnings", *expected["tables"], "inputs"]
+    assert ("peak_force", pytest.approx(expected["summary"]["peak_force"]), "N/m") in sheets["summary"]
+    assert sheets["warnings"][1][1] == expected["warnings"][0]["message"]
+    history = {heading: values for heading, *values in zip(*sheets["history"], strict=True)}
+    assert history["force [N/m]"] == pytest.approx(expected["tables"]["history"]["force"], rel=1e-15)
+    assert ("section.deadrise_deg", 2) in sheets["inputs"]
+
+
+def test_no_table_has_the_name_of_another_sheet():
+    for study in studies().values():
+        assert not {"summary", "warnings", "inputs"} & set(study.tables.model_fields)
+
+
+def test_an_unknown_ending_gets_json_and_a_word_about_it(tmp_path, capfd):
+    main(["example", "impact/section", "-o", str(tmp_path / "case")])
+    for name, warned in (("r.xls", True), ("r.json", False), ("r", False)):
+        main(["run", str(tmp_path / "case"), "-o", str(tmp_path / name)])
+        assert "summary" in json.loads((tmp_path / name).read_bytes())
+        assert ("is written as JSON" in capfd.readouterr().err) == warned
 
 
 @pytest.mark.parametrize(
@@ -110,7 +138,7 @@ def test_a_killed_sweep_resumes_with_no_row_lost_or_doubled(case, tmp_path):
     ]
     with subprocess.Popen(HULLFORCE + arguments, cwd=ROOT, stderr=subprocess.DEVNULL) as first:
         wait_until(lambda: lines_in(output) > 20)
-        first.send_signal(signal.SIGSTOP)
+        psutil.Process(first.pid).suspend()
         try:
             with pytest.raises(SystemExit, match="Another sweep is writing"):
                 main([*arguments, "--overwrite"])

@@ -1,6 +1,7 @@
 """A real server under strain: a full queue, clients that leave, workers that die, SIGTERM."""
 
 import json
+import sys
 
 import httpx
 import psutil
@@ -63,6 +64,7 @@ def test_a_sweep_outlives_its_worker_with_no_row_lost(small):
     assert not any(row[-1] for row in rows)
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows has no SIGTERM")
 def test_sigterm_lets_a_running_request_finish_and_leaves_no_worker():
     with running_server() as (address, process):
         asked = {"json": sweep_of(300), "headers": LINES, "trust_env": False, "timeout": 120}

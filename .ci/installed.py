@@ -76,6 +76,18 @@ def prove_serving(programs: Path, folder: Path, what: str) -> None:
     print(f"{what}: serves pages and results from outside the checkout", flush=True)
 
 
+def prove_importing(programs: Path, folder: Path) -> None:
+    script = folder / "script.py"
+    script.write_text(
+        "import hullforce\n"
+        "assert hullforce.figure('impact/section').data\n"
+        "swept = hullforce.sweep('impact/section', vary={'deadrise_deg': [10, 20]}, workers=2)\n"
+        "assert swept['tables']['rows']['error'] == ['', '']\n"
+    )
+    call(programs / "python", script, cwd=folder)
+    call(programs / "python", "-m", "hullforce", "studies", cwd=folder)
+
+
 def main() -> None:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
@@ -86,11 +98,13 @@ def main() -> None:
         (wheel,) = (folder / "dist").glob("*.whl")
         with zipfile.ZipFile(wheel) as archive:
             tops = {path.partition("/")[0] for path in archive.namelist() if ".dist-info" not in path}
-        assert tops == {"app", "solvers"}, tops
+            assert "hullforce/py.typed" in archive.namelist()
+        assert tops == {"app", "hullforce", "solvers"}, tops
 
         for what, source in (("The wheel", str(wheel)), ("A git URL", f"git+{ROOT.as_uri()}")):
             call(programs / "pip", "uninstall", "--yes", "hullforce", cwd=folder)
             call(programs / "pip", "install", source, cwd=folder)
+            prove_importing(programs, folder)
             prove_serving(programs, folder, what)
 
 

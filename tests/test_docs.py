@@ -8,11 +8,13 @@ from pathlib import Path
 
 import pytest
 
+import hullforce
 from app.core.jsonio import dumps
 from app.core.registry import studies
 from app.core.run import solve, validate
 from app.settings import Settings
 from app.web.application import create_app
+from tests.hull_files import binary_stl, closed, grid, whole
 from tests.servers import ROOT, running_server
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
@@ -54,6 +56,15 @@ def test_the_examples_of_the_command_line_and_the_table_of_cases_run(tmp_path):
         assert [row.endswith(",") for row in rows] == [True] * count, "a row has an error"
 
 
+def test_the_examples_from_python_run_as_one_script_without_a_main_guard(tmp_path):
+    (tmp_path / "cases.csv").write_text(blocks("using.md", "text")[0])
+    (tmp_path / "hull.stl").write_bytes(binary_stl(whole(closed(grid(topsides=True)))))
+    (tmp_path / "script.py").write_text("\n".join(blocks("python.md", "python")), encoding="utf-8")
+    commands = blocks("python.md", "sh")[0] + "python script.py"
+    shell(f'python() {{ "{sys.executable}" "$@"; }}\n{commands}', tmp_path)
+    assert "Plotly" in (tmp_path / "force.html").read_text(encoding="utf-8")
+
+
 def test_the_example_study_solves_and_draws():
     module = {"__name__": "example"}
     exec(blocks("architecture.md", "python")[0], module)
@@ -68,6 +79,7 @@ def test_every_study_route_and_setting_is_documented():
     for page, names in (
         ("theory/README.md", studies()),
         ("api.md", routes),
+        ("python.md", hullforce.__all__),
         ("deployment.md", [f"HULLFORCE_{name.upper()}" for name in Settings.model_fields]),
     ):
         assert [name for name in names if f"{name}`" not in text_of(page)] == [], page

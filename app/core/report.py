@@ -13,7 +13,8 @@ from app.core.formatting import significant
 from app.core.run import Result, outputs, plain_inputs, table_models
 from app.core.spreadsheet import rows_of
 from app.core.study import AnyStudy
-from app.resources import STATIC, plotly_script, templates
+from app.core.templates import templates
+from app.resources import STATIC, plotly_script
 
 LONGEST_LIST = 60
 

@@ -10,6 +10,7 @@ import numpy as np
 from pydantic import BaseModel, ValidationError
 
 from app import __version__
+from app.core.blas import one_blas_thread
 from app.core.errors import InvalidInput
 from app.core.form import hints_of
 from app.core.jsonio import as_json
@@ -43,25 +44,15 @@ def plain_inputs(request: BaseModel) -> dict[str, Any]:
     return request.model_dump(mode="json", round_trip=True)
 
 
-@cache
-def _use_one_blas_thread() -> None:
-    """Threads would change the last digits from one machine to the next, and fight the worker processes."""
-    import scipy.linalg  # noqa: F401  (SciPy has a BLAS of its own, which must be loaded to be limited)
-    from threadpoolctl import threadpool_limits
-
-    threadpool_limits(1)
-
-
 def solution_of(study: AnyStudy, request: BaseModel) -> Solution[Any]:
-    _use_one_blas_thread()
-    with refusals():
+    with refusals(), one_blas_thread():
         return study.solve(request)
 
 
 def solve(study: AnyStudy, request: BaseModel, *, figures: bool = False) -> Result:
     """The envelope for a valid request. Its columns are still arrays: `dumps` writes them."""
     solution = solution_of(study, request)
-    with refusals():
+    with refusals(), one_blas_thread():
         view = study.view(request, solution.detail).as_json() if figures else None
     tables = {
         name: {column: values for column, values in table if values is not None}

@@ -6,13 +6,14 @@ from typing import Any
 
 from pydantic import BaseModel
 
+from app import __version__
 from app.core.errors import InvalidInput
 from app.core.form import hidden, leaves
 from app.core.progress import report_progress
 from app.core.registry import find_study
 from app.core.run import outputs, plain_inputs, solution_of, summary_of, validate, warnings_of
 from app.sweep.paths import assigned, without
-from app.sweep.plan import Base, Case
+from app.sweep.plan import Base, Case, Plan
 from app.sweep.table import LABEL
 from solvers.common import Remark
 
@@ -70,3 +71,10 @@ def solve_cases(base: Base, cases: list[Case]) -> tuple[list[Row], float]:
                 [case[0], *_as_used(base, case[1], request), *summary_of(solution).values(), warnings, ""]
             )
     return rows, time.perf_counter() - started
+
+
+def sweep_result(plan: Plan, rows: list[Row]) -> dict[str, Any]:
+    """A whole sweep as the API returns it."""
+    table = dict(zip(plan.columns, zip(*rows, strict=True), strict=True))
+    result = {"study": plan.base.study, "inputs": plan.base.inputs, "tables": {"rows": table}}
+    return {**result, "units": plan.units, "version": __version__}

@@ -11,7 +11,7 @@ from fastapi.responses import HTMLResponse, JSONResponse, RedirectResponse
 from starlette.requests import ClientDisconnect
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from app.resources import templates
+from app.core.templates import templates
 from app.web.work import read_body
 from app.workers.process import stack_of
 

@@ -33,7 +33,7 @@ class HullAnswer(BaseModel):
     warnings: list[Notice] = Field(description="Doubtful assumptions, parts filled in, and odd proportions.")
 
 
-def _answer(data: bytes, query: HullQuery) -> bytes:
+def hull_as_json(data: bytes, query: HullQuery) -> bytes:
     file = read_hull(data, query)
     fields, warnings = Particulars.model_fields, file.warnings
     assumed = [each.in_words for each in file.assumptions if not each.given]
@@ -62,7 +62,7 @@ def _answer(data: bytes, query: HullQuery) -> bytes:
 )
 async def hull_file(request: Request, query: Annotated[HullQuery, Query()]) -> Response:
     """Read a hull: STL, OBJ, WAMIT GDF, PDSTRIP sections, an offsets matrix or an x-y-z list."""
-    answer = await in_worker(request, _answer, await read_body(request, MAX_BYTES), query)
+    answer = await in_worker(request, hull_as_json, await read_body(request, MAX_BYTES), query)
     return Response(answer, media_type="application/json")
 
 

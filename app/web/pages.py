@@ -14,7 +14,8 @@ from app.core.catalogue import description
 from app.core.palette import ON_DARK, SERIES
 from app.core.registry import FAMILIES, studies
 from app.core.study import AnyStudy
-from app.resources import STATIC, templates
+from app.core.templates import templates
+from app.resources import STATIC
 from app.units import PREFIXED, SIZES
 from app.web.assets import static_path
 from app.web.work import workshop

@@ -6,7 +6,6 @@ from typing import Annotated, Any
 
 from fastapi import APIRouter, Query, Request, Response
 
-from app import __version__
 from app.core.case import Case
 from app.core.jsonio import dumps, loads
 from app.core.registry import find_study
@@ -15,7 +14,7 @@ from app.core.spreadsheet import CSV_TYPE, XLSX_TYPE, headings, rows_of, table_f
 from app.sweep.engine import engine_for, sweep_rows
 from app.sweep.plan import Plan, plan_sweep
 from app.sweep.request import SweepRequest, Table
-from app.sweep.rows import Row, inputs_of
+from app.sweep.rows import Row, inputs_of, sweep_result
 from app.web.api import accepted
 from app.web.openapi import TEXT, json_of
 from app.web.work import (
@@ -87,9 +86,7 @@ async def sweep(
         return Response(
             await in_worker(request, table_file, media_type, "sweep", heading, rows), media_type=media_type
         )
-    table = dict(zip(plan.columns, zip(*rows, strict=True), strict=True))
-    result = {"study": plan.base.study, "inputs": plan.base.inputs, "tables": {"rows": table}}
-    return json_response({**result, "units": plan.units, "version": __version__})
+    return json_response(sweep_result(plan, rows))
 
 
 @router.post("/sweep/case", openapi_extra=_SWEEP_BODY)

@@ -15,7 +15,7 @@ from solvers.common import Refusal
 
 router = APIRouter()
 
-_MARKS: dict[str | None, Mark] = {"point": ".", "comma": ","}
+MARKS: dict[str | None, Mark] = {"point": ".", "comma": ","}
 _LIGHT = 500_000
 """Bytes that are read in about a tenth of a second, and so sooner than a worker starts."""
 
@@ -48,5 +48,5 @@ async def read_table_file(
         raise Refusal("", "The body is a form. Send the file's own bytes, as curl's --data-binary does.")
     data = await read_body(request, MAX_BYTES)
     work = in_thread if is_small(data, _LIGHT) else in_worker
-    answer = await work(request, table_as_json, data, sheet, _MARKS.get(decimal))
+    answer = await work(request, table_as_json, data, sheet, MARKS.get(decimal))
     return Response(answer, media_type="application/json")

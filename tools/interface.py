@@ -85,8 +85,9 @@ def web_items() -> Iterator[Item]:
 
     application = create_app()
     for route in iter_route_contexts(application.routes):
-        for method in sorted(route.methods or ()):
-            yield f"route {method} {route.path}", {}
+        # A static file's address holds a fingerprint, and is meant to change.
+        if not str(route.path).startswith("/static/"):
+            yield from ((f"route {method} {route.path}", {}) for method in sorted(route.methods or ()))
     document = application.openapi()
     models = document["components"]["schemas"]
     for path, operations in document["paths"].items():

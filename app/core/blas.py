@@ -5,7 +5,7 @@ More would change the last digits from one machine to the next, and fight the wo
 
 import threading
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import contextmanager
 from functools import cache
 from typing import Any
 
@@ -17,20 +17,20 @@ class _ProcessLimit:
 
     def __init__(self) -> None:
         self._lock = threading.Lock()
-        self._undo = ExitStack()
+        self._limit: Any = None
         self._solves = 0
 
     def __enter__(self) -> None:
         with self._lock, _in_control():
             if not self._solves:
-                self._undo.enter_context(_libraries(per_thread=False).limit(limits=1))
+                self._limit = _libraries(per_thread=False).limit(limits=1)
             self._solves += 1
 
     def __exit__(self, *_error: object) -> None:
         with self._lock, _in_control():
             self._solves -= 1
             if not self._solves:
-                self._undo.close()
+                self._limit.restore_original_limits()
 
 
 _PROCESS_LIMIT = _ProcessLimit()

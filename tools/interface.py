@@ -53,7 +53,7 @@ def _fields(name: str, schema: Facts, models: Facts, *, sent: bool) -> Iterator[
     for option in (option for option in options if option.get("type") != "null"):
         inner = option.get("properties", {})
         here = name + "".join(f"<{each['const']}>" for each in inner.values() if "const" in each)
-        hints = next((each for key, each in option.items() if key.startswith("x-")), {})
+        hints: Facts = next((each for key, each in option.items() if key.startswith("x-")), {})
         facts = {"type": option.get("type"), "unit": hints.get("unit") or None}
         if sent:
             facts |= {

@@ -22,6 +22,7 @@ def description(study: AnyStudy) -> dict[str, Any]:
     return {
         **listing(study),
         "presets": [{**vars(each), "inputs": preset_case(study, each).inputs} for each in study.presets],
+        "opening": study.presets.index(study.opening_preset),
         "form": study.form,
         "summary": outputs(study.summary),
         "tables": {

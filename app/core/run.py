@@ -71,7 +71,10 @@ def solve(study: AnyStudy, request: BaseModel, *, figures: bool = False) -> Resu
         "sources": list(study.sources),
         "version": __version__,
     }
-    return result if view is None else {**result, **view, "labels": dict(solution.labels)}
+    if view is None:
+        return result
+    onward = [vars(step) for step in study.onward(request, solution.detail)]
+    return {**result, **view, "labels": dict(solution.labels), "onward": onward}
 
 
 def run(name: str, inputs: Mapping[str, Any] | None = None, *, figures: bool = False) -> Result:

@@ -29,6 +29,15 @@ class Equation:
     note: str = ""
 
 
+@dataclass(frozen=True)
+class Onward:
+    """A next step: the present case, carried into another study so that nothing is typed twice."""
+
+    title: str
+    study: str
+    inputs: Mapping[str, Any]
+
+
 @dataclass(frozen=True, eq=False)
 class Study(Generic[Request, Detail]):
     name: str
@@ -53,6 +62,14 @@ class Study(Generic[Request, Detail]):
     """Whether a request takes so long (over about 0.1 s) that it belongs in a worker process."""
     warm_up: Callable[[], object] | None = None
     """Fills a cache on disk, such as compiled kernels. The server runs it at start, in the background."""
+    opening: str | None = None
+    """The title of the preset that the page opens on, if not the first."""
+    onward: Callable[[Request, Detail], Sequence[Onward]] = lambda _request, _detail: ()
+    """The next steps that the page offers. Like `view`, it runs only when figures are asked for."""
+
+    @property
+    def opening_preset(self) -> Preset:
+        return next(preset for preset in self.presets if self.opening in (None, preset.title))
 
     @property
     def form(self) -> Node:

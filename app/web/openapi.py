@@ -76,6 +76,7 @@ def _result_model(study: AnyStudy) -> type[BaseModel]:
         version=str,
         figures=(list[dict[str, Any]] | None, Field(None, description="With `?figures=true`.")),
         timeline=(dict[str, Any] | None, Field(None, description="With `?figures=true`.")),
+        onward=(list[dict[str, Any]] | None, Field(None, description="With `?figures=true`.")),
         labels=(dict[str, str] | None, Field(None, description="With `?figures=true`.")),
     )
 

@@ -50,10 +50,16 @@ function showResult(result, _inputs, newest) {
   lastResult = result;
   results.show(result);
   board.show(result);
+  showOnward(result.onward);
   form.showProblems([]);
   fillDownloads();
   enter("solved");
   if (!newest) enter("solving");
+}
+
+function showOnward(steps) {
+  const buttons = steps.map((step) => button(`${step.title} →`, () => open(caseOf(step.study, step.inputs))));
+  part("onward").replaceChildren(...buttons);
 }
 
 function showProgress(report) {
@@ -111,8 +117,8 @@ function load(inputs) {
 
 /** As a new entry in the history, so that Back returns to what the user had entered. */
 async function open(held) {
-  if (held.study !== study.name) return location.assign(await addressOf(held));
   writeAddress("replaceState");
+  if (held.study !== study.name) return addresses.then(async () => location.assign(await addressOf(held)));
   load(held.inputs);
   writeAddress("pushState");
 }
@@ -121,7 +127,7 @@ const complain = (title, error) => openDialog(title, h("p", { class: "error bann
 const openFile = (file) => readCase(file).then(open, (error) => complain(`${file.name} cannot be opened`, error));
 
 async function loadAddress() {
-  if (!addressHasCase()) return load(study.presets[0].inputs);
+  if (!addressHasCase()) return load(study.presets[study.opening].inputs);
   writeAddressSoon.cancel();
   const { hash } = location;
   try {
@@ -130,7 +136,7 @@ async function loadAddress() {
     if (held.study === study.name) load(held.inputs);
     else location.replace(await addressOf(held));
   } catch (error) {
-    if (!lastResult) load(study.presets[0].inputs);
+    if (!lastResult) load(study.presets[study.opening].inputs);
     complain("The case in this link cannot be opened", error);
   }
 }

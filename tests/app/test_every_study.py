@@ -51,6 +51,11 @@ def test_the_empty_request_is_the_first_preset(study):
 
 
 @each_study
+def test_the_page_opens_on_one_of_its_presets(study):
+    assert study.opening in (None, *(preset.title for preset in study.presets))
+
+
+@each_study
 def test_a_name_has_one_unit(study):
     units = {}
     for model in (study.summary, *table_models(study.tables).values()):
@@ -81,6 +86,8 @@ def test_preset_gives_whole_tables_and_figures_that_plotly_accepts(study, preset
     for name, table in result["tables"].items():
         assert len({len(column) for column in table.values()}) == 1, name
         assert set(table) <= set(result["units"]), name
+    for step in result["onward"]:
+        validate(studies()[step["study"]].request, step["inputs"])
     keys = [figure["key"] for figure in result["figures"]]
     assert keys
     assert len(set(keys)) == len(keys)

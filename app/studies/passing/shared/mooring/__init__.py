@@ -1,0 +1,1 @@
+"""A mooring, as `passing/berth` and `passing/limits` take it."""

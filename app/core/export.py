@@ -23,6 +23,8 @@ class Wanted:
     """For CSV: the table, if not the main one."""
     units: bool = False
     """For CSV: whether the heading names the units."""
+    draft_label: str = ""
+    """If the request is a draft of the one that was sent: the words that say so."""
 
 
 @dataclass(frozen=True)
@@ -35,6 +37,8 @@ class Answer:
 def answer(name: str, request: BaseModel, wanted: Wanted) -> Answer:
     study = find_study(name)
     result = solve(study, request, figures=wanted.figures or wanted.form == "report")
+    if wanted.draft_label:
+        result["warnings"].insert(0, {"code": "draft", "message": wanted.draft_label})
     match wanted.form:
         case "json":
             body = dumps(result)

@@ -38,6 +38,15 @@ class Onward:
     inputs: Mapping[str, Any]
 
 
+@dataclass(frozen=True)
+class Draft:
+    """A cheaper request of the same study, which stands in for a dear one while a slider is dragged."""
+
+    request: Model
+    label: str
+    """A sentence on what answers instead, and what follows on release."""
+
+
 @dataclass(frozen=True, eq=False)
 class Study(Generic[Request, Detail]):
     name: str
@@ -60,6 +69,8 @@ class Study(Generic[Request, Detail]):
     sources: Sequence[str]
     heavy: Callable[[Request], bool] = lambda _request: False
     """Whether a request takes so long (over about 0.1 s) that it belongs in a worker process."""
+    draft: Callable[[Request], Draft | None] | None = None
+    """The draft of a request; None where the request is cheap as it is."""
     warm_up: Callable[[], object] | None = None
     """Fills a cache on disk, such as compiled kernels. The server runs it at start, in the background."""
     opening: str | None = None

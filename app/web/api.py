@@ -2,6 +2,7 @@
 
 from collections.abc import AsyncGenerator, Awaitable, Callable
 from contextlib import aclosing
+from dataclasses import replace
 from typing import Annotated, Any
 
 from fastapi import APIRouter, Query, Request, Response
@@ -61,12 +62,14 @@ def accepted(request: Request, offered: list[str]) -> str:
     return next((name for name in named if name in offered), offered[0])
 
 
-def _attempt(study: AnyStudy, body: bytes, wanted: Wanted) -> Answer | BaseModel:
-    """The answer to a light request, or a heavy one validated."""
+def _attempt(study: AnyStudy, body: bytes, wanted: Wanted, draft: bool) -> tuple[Answer | BaseModel, Wanted]:
+    """The answer to a light request, or a heavy one validated; and what is wanted of it."""
     inputs: BaseModel = validate(study.request, loads(body) if body.strip() else {})
+    if draft and study.draft and (cheaper := study.draft(inputs)):
+        inputs, wanted = cheaper.request, replace(wanted, draft_label=cheaper.label)
     if study.heavy(inputs) or wanted.form == "report":
-        return inputs
-    return answer(study.name, inputs, wanted)
+        return inputs, wanted
+    return answer(study.name, inputs, wanted), wanted
 
 
 async def _progress_lines(
@@ -89,11 +92,12 @@ def _endpoint(study: AnyStudy) -> Callable[..., Awaitable[Response]]:
         figures: Annotated[bool, Query(description="Add the Plotly figures and their timeline.")] = False,
         table: Annotated[str | None, Query(max_length=80, description="For CSV: another table.")] = None,
         units: Annotated[bool, Query(description="For CSV: name the units in the heading.")] = False,
+        draft: Annotated[bool, Query(description="Take the study's cheaper draft, if it has one.")] = False,
     ) -> Response:
         media_type = accepted(request, [*_MEDIA_TYPES.values(), LINES_TYPE])
         form = next((form for form, each in _MEDIA_TYPES.items() if each == media_type), None)
         wanted = Wanted(form or "json", figures, table, units)
-        outcome = await in_thread(request, _attempt, study, await read_body(request), wanted)
+        outcome, wanted = await in_thread(request, _attempt, study, await read_body(request), wanted, draft)
         # A light answer has no progress to tell of, and as plain JSON it can be compressed.
         at_once = isinstance(outcome, Answer) and "application/json" in request.headers.get("accept", "")
         if media_type == LINES_TYPE and not at_once:

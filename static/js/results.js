@@ -25,7 +25,7 @@ export class Results {
     const messages = result.warnings.map((warning) => warning.message);
     // Left alone when unchanged, or a screen reader would repeat them at every step of a drag.
     if (messages.join("") !== this.warnings.textContent) {
-      this.warnings.replaceChildren(...messages.map((message) => h("li", { class: "notice" }, message)));
+      this.warnings.replaceChildren(...result.warnings.map(({ code, message }) => h("li", { class: "notice", "data-code": code }, message)));
     }
     for (const each of this.#folds) each.refresh();
   }

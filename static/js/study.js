@@ -8,7 +8,7 @@ import { holdSlidersStill } from "./form/still.js";
 import { measuredTool } from "./measured.js";
 import { loadPlotly } from "./plotly.js";
 import { Results } from "./results.js";
-import { Solver } from "./solver.js";
+import { isDraft, onDrag, Solver } from "./solver.js";
 import { chooseUnits } from "./units.js";
 
 /** Each is called once with every plot of curves. */
@@ -28,7 +28,7 @@ const board = new Board(part("figures"), part("timeline"), PLOT_TOOLS);
 const results = new Results(study, { headlines: part("headlines"), warnings: part("warnings"), tables: part("tables") });
 const solver = new Solver(study.name, { result: showResult, progress: showProgress, failure: showFailure });
 
-/** The state is "loading", "solving", "working" (with progress), "solved", "failed" or "cancelled". */
+/** The state is "loading", "solving", "working" (with progress), "drafted", "solved", "failed" or "cancelled". */
 function enter(state, ...message) {
   clearTimeout(retry);
   page.dataset.state = state;
@@ -42,7 +42,7 @@ function enter(state, ...message) {
 function solve(replace = false) {
   clearTimeout(retry);
   // What was dimmed stays so until there is a result for the new inputs.
-  if (page.dataset.state === "solved") enter("solving");
+  if (["solved", "drafted"].includes(page.dataset.state)) enter("solving");
   solver.solve(form.inputs, replace);
 }
 
@@ -54,7 +54,7 @@ function showResult(result, _inputs, newest) {
   form.showProblems([]);
   fillDownloads();
   enter("solved");
-  if (!newest) enter("solving");
+  if (!newest || isDraft(result)) enter(newest ? "drafted" : "solving");
 }
 
 function showOnward(steps) {
@@ -178,6 +178,7 @@ document.querySelector(".skip").addEventListener("click", (event) => {
 });
 addEventListener("popstate", loadAddress);
 onFileDrop(page, openFile);
+if (study.drafts) onDrag(part("inputs"), () => solver.hold(), () => solver.release() && solve(true));
 holdSlidersStill(part("inputs"), page.querySelector(".outcome"));
 
 fillDownloads();

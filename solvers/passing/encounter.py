@@ -14,6 +14,10 @@ from solvers.common import GRAVITY, Array, Notice, Refusal
 COMPONENTS = ("surge", "sway", "yaw")
 DEPTH_FROUDE = 0.3
 """The depth Froude number up to which a rigid water surface holds."""
+WAVE_DEPTH_FROUDE = 0.6
+"""The depth Froude number up to which linear long waves hold."""
+WAVE_FROUDE = 0.25
+"""The Froude number on a ship's length above which her own short waves matter."""
 LEAST_DEPTH_RATIO = 1.2
 """The depth over draught from which flow without viscosity or squat holds."""
 
@@ -22,7 +26,8 @@ LEAST_DEPTH_RATIO = 1.2
 class Encounter:
     """Two ships on parallel tracks, `separation` apart, at speeds through the water signed along x.
 
-    `quay` is the distance from own's centreline to a wall at −y. `depth` None is deep water.
+    `quay` is the distance from own's centreline to a wall at −y, and `bank` to one at +y. `depth` None is
+    deep water. `free_surface` lets long waves take the place of the rigid lid. Only panels take those two.
     """
 
     own_speed: float
@@ -31,6 +36,8 @@ class Encounter:
     density: float = 1025.0
     depth: float | None = None
     quay: float | None = None
+    bank: float | None = None
+    free_surface: bool = False
 
     @property
     def relative_speed(self) -> float:
@@ -82,7 +89,7 @@ def whole_passage(own_length: float, other_length: float, encounter: Encounter, 
 
 
 def check_clearance(own_beam: float, other_beam: float, encounter: Encounter) -> None:
-    """Refuse ships that would touch each other or the quay as one goes by the other."""
+    """Refuse ships that would touch each other or a wall as one goes by the other."""
     touching = (own_beam + other_beam) / 2
     if encounter.separation <= touching:
         raise Refusal(
@@ -91,6 +98,12 @@ def check_clearance(own_beam: float, other_beam: float, encounter: Encounter) ->
             f"to {touching:.6g} m. Give a separation of more than {touching:.6g} m.",
         )
     check_quay(own_beam, encounter)
+    if encounter.bank is not None and encounter.bank <= (least := encounter.separation + other_beam / 2):
+        raise Refusal(
+            "bank",
+            f"With the bank {encounter.bank:g} m from own ship's centreline, the other ship would touch it "
+            f"or lie beyond it. Give more than the separation plus her half-beam, {least:.6g} m.",
+        )
 
 
 def check_quay(own_beam: float, encounter: Encounter) -> None:
@@ -124,7 +137,14 @@ def depth_notices(draught: float, encounter: Encounter) -> tuple[Notice, ...]:
             f"and the theory ends at 1. Give a speed well under {critical:.3g} m/s, or deeper water.",
         )
     notices = []
-    if froude > DEPTH_FROUDE:
+    if encounter.free_surface and froude > WAVE_DEPTH_FROUDE:
+        message = (
+            f"The depth Froude number is {froude:.2f}; linear long waves hold up to about "
+            f"{WAVE_DEPTH_FROUDE} ({WAVE_DEPTH_FROUDE * critical:.3g} m/s here). Beyond it squat and steep "
+            "waves may add much to the loads."
+        )
+        notices.append(Notice("depth_froude", message))
+    if not encounter.free_surface and froude > DEPTH_FROUDE:
         message = (
             f"The depth Froude number is {froude:.2f}; the theory's rigid water surface holds up to about "
             f"{DEPTH_FROUDE} ({DEPTH_FROUDE * critical:.3g} m/s here). Real loads grow faster than "

@@ -1,17 +1,21 @@
 """The highest speed at which a ship may pass a moored one, from the loads that the berth may take.
 
 Under a rigid water surface every load on a moored ship goes as the square of the passing speed, so one
-solution at each distance gives the limit: U = √(allowed load / peak load at unit speed).
+solution at each distance gives the limit: U = √(allowed load / peak load at unit speed). With a free
+surface the peaks grow faster, and the limit is searched for along them.
 """
 
 import math
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
 
 from solvers.common import Array
+from solvers.passing.peaks import magnitudes
 
+_SEARCH_STEPS = 48
 _SMOOTH_STEPS = 120
 _WIDEST_STEP = 1.8
 """The factor between one gap and the next up to which the limits may be interpolated."""
@@ -72,6 +76,55 @@ class SpeedLimits:
             return None
         either_side = slice(limited[-1], limited[-1] + 2)
         return float(np.interp(self.top_speed, self.lowest[either_side], self.separations[either_side]))
+
+
+@dataclass(frozen=True, eq=False)
+class WaveFactors:
+    """The peak loads with a free surface over those under a rigid lid, `factors[load, speed]`, from rest up."""
+
+    speeds: Array
+    factors: Array
+
+    @classmethod
+    def solve(
+        cls, staggers: Array, unit_loads: Callable[[float], Array], top_speed: float, count: int
+    ) -> "WaveFactors":
+        """From the loads over the speed's square, [load, stagger], at `count` speeds and at rest.
+
+        A peak has kinks where another hump takes over, so it is the curves that are interpolated.
+        """
+        from scipy.interpolate import CubicSpline
+
+        solved, speeds = (
+            top_speed * np.linspace(0, 1, steps + 1) ** 0.75 for steps in (count, _SEARCH_STEPS)
+        )
+        curves = CubicSpline(solved**2, [unit_loads(speed) for speed in solved], axis=0)(speeds**2)
+        peaks = magnitudes(staggers, curves.reshape(-1, len(staggers))).reshape(len(speeds), -1).T
+        return cls(speeds, peaks / np.maximum(peaks[:, :1], 1e-200))
+
+    def at(self, speed: float) -> Array:
+        return np.array([np.interp(speed**2, self.speeds**2, row) for row in self.factors])
+
+    def limits(self, rigid_limits: Array) -> Array:
+        """The least speed at which each load is what a rigid lid gives at its `rigid_limits`.
+
+        Past the last speed the factor is held, which serves only to draw a curve out to the range's end.
+        """
+        squares, found = self.speeds**2, []
+        for rigid, factors in zip(rigid_limits**2, self.factors, strict=True):
+            over = np.flatnonzero(squares * factors >= rigid)
+            if not len(over):
+                found.append(rigid / max(factors[-1], 1e-200))
+                continue
+            step = np.linspace(squares[over[0] - 1], squares[over[0]], 65)
+            found.append(np.interp(rigid, step * np.interp(step, squares, factors), step))
+        return np.sqrt(found)
+
+
+def with_waves(rigid: SpeedLimits, factors: Sequence[WaveFactors], top_speed: float) -> SpeedLimits:
+    """The limits with a free surface, from those under a rigid lid and each separation's factors."""
+    speeds = [each.limits(column) for each, column in zip(factors, rigid.speeds.T, strict=True)]
+    return SpeedLimits(rigid.separations, np.column_stack(speeds), top_speed)
 
 
 def speed_limits(separations: Array, unit_peaks: Array, allowed: Array, top_speed: float) -> SpeedLimits:

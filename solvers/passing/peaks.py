@@ -50,6 +50,16 @@ def summits(
     return values, places
 
 
+def magnitudes(staggers: Array, curves: Array, resample: Callable[[Array], Array] | None = None) -> Array:
+    """The peak of each row either way, by `summits`."""
+
+    def both_ways(rows: Array) -> Array:
+        return np.vstack([rows, -rows])
+
+    again = (lambda at: both_ways(resample(at))) if resample else None
+    return np.asarray(summits(staggers, both_ways(curves), again)[0].reshape(2, -1).max(axis=0))
+
+
 def _first_greatest(curves: Array) -> np.typing.NDArray[np.intp]:
     """Rounding must not decide between the twin peaks of a symmetric curve."""
     slack = 1e-9 * np.abs(curves).max(axis=1, keepdims=True)

@@ -35,10 +35,11 @@ class Body:
 
     A wall at y = −`quay` goes into them, and is kept as `quay`, only if the hull's image in it is within a
     few panels' lengths. One farther off is left to the caller, who can treat the image as another body.
+    A negative `quay` is a wall toward +y.
     """
 
     def __init__(self, panels: Panels, depth: float, quay: float | None) -> None:
-        if quay is not None and 2 * (quay - panels.half_beam) >= _CLOSE_WALL * panels.longest:
+        if quay is not None and 2 * (abs(quay) - panels.half_beam) >= _CLOSE_WALL * panels.longest:
             quay = None
         self.panels, self.depth, self.quay = panels, depth, quay
         self.flows = rigid_flows(panels.centres, panels.normals)
@@ -70,11 +71,16 @@ class Body:
         )
         return np.concatenate([even + odd, even - odd])
 
+    def mass_matrix(self, modes: Array) -> Array:
+        """The added masses in surge, sway and yaw for unit density, from the potentials of these motions."""
+        masses = -(self.flows * self.panels.areas) @ modes
+        return np.asarray((masses + masses.T) / 2)
+
     def added_masses(self, modes: Array | None = None) -> AddedMasses:
         """For unit density, from the hull's own `modes` unless others are given."""
-        masses = -(self.flows * self.panels.areas) @ (self.modes if modes is None else modes)
+        masses = self.mass_matrix(self.modes if modes is None else modes)
         surge, sway, yaw = np.diag(masses).tolist()
-        return AddedMasses(surge, sway, yaw, float(masses[1, 2] + masses[2, 1]) / 2)
+        return AddedMasses(surge, sway, yaw, float(masses[1, 2]))
 
     def wall_loads(self, potentials: Array, ambient_flux: Array) -> Array:
         """Sway and yaw from the hull's own image in the wall, over density, as two quadratic forms.

@@ -9,7 +9,7 @@ with the constant such that g → −ln(R/h)/h far off. For 0 ≤ Z ≤ 2h the t
 they are, and the rest, which is smooth, from a polynomial.
 """
 
-from math import atan2, ceil, log, pi, sqrt
+from math import atan2, ceil, copysign, cos, exp, log, pi, sin, sqrt
 
 import numpy as np
 
@@ -20,6 +20,8 @@ _PLANE = 4.0
 """Beyond this many depths a row of images is its logarithm, to 5e-6/h."""
 _NEAR = 6.0
 """Within this many of its own radii a panel is integrated exactly; beyond, it is a point."""
+_MOST_REPEATS = 12
+"""The images either way, between two walls, that are taken in three dimensions."""
 _MIDDLE, _HALF_RANGE = (1 / 12 + 1 / 28) / 2, (1 / 12 - 1 / 28) / 2
 """The range of 1/(12 + R²/h²), the variable in which the smooth rest converges fastest."""
 
@@ -189,3 +191,53 @@ def panel_influence(
                 total += sources[j] * flows[mode, j]
             driven[i, mode] = total / (4 * pi)
     return dipoles, driven
+
+
+@compiled
+def repeated_sources(targets: Array, sources: Array, depth: float, period: float) -> Array:
+    """G and its derivatives by the source's x and y, [3, target, source], of each source's repeats every
+    `period` along y, without the source itself. Target and source are less than a period apart in y.
+
+    Over a bottom the whole row is summed as in plane flow, and its near members are then put right.
+    """
+    field = np.empty((3, len(targets), len(sources)))
+    near = min(ceil(_PLANE * depth / period), _MOST_REPEATS) if depth > 0 else _MOST_REPEATS
+    for i in range(len(targets)):
+        for j in range(len(sources)):
+            dx, dy = targets[i, 0] - sources[j, 0], targets[i, 1] - sources[j, 1]
+            value = by_x = by_y = 0.0
+            if depth > 0:
+                value, by_x, by_y = _plane_row(2 * pi * dx / period, 2 * pi * dy / period)
+                value, by_x, by_y = (
+                    -value / depth,
+                    2 * pi * by_x / (period * depth),
+                    2 * pi * by_y / (period * depth),
+                )
+            for n in range(-near, near + 1):
+                across = dy + n * period
+                radius_squared = dx * dx + across * across
+                if n == 0 or (depth > 0 and radius_squared > (_PLANE * depth) ** 2):
+                    continue
+                member, radial, _ = _green(radius_squared, targets[i, 2], sources[j, 2], depth)
+                if depth > 0:
+                    member += log(radius_squared / (depth * depth)) / depth
+                    radial -= 2 / (depth * radius_squared)
+                value, by_x, by_y = value + member, by_x + dx * radial, by_y + across * radial
+            field[0, i, j], field[1, i, j], field[2, i, j] = (
+                value / (4 * pi),
+                by_x / (4 * pi),
+                by_y / (4 * pi),
+            )
+    return field
+
+
+@inlined
+def _plane_row(a: float, b: float) -> tuple[float, float, float]:
+    """ln(2 (cosh a − cos b)/(a² + b²)), and its derivatives by a and b."""
+    squared = a * a + b * b
+    if squared < 1e-4:
+        return (a * a - b * b) / 12, a / 6, -b / 6
+    fall = exp(-abs(a))
+    scaled = 1 + fall * (fall - 2 * cos(b))
+    by_a = copysign(1 - fall * fall, a) / scaled - 2 * a / squared
+    return abs(a) + log(scaled / squared), by_a, 2 * fall * sin(b) / scaled - 2 * b / squared

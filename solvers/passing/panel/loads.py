@@ -6,6 +6,7 @@ import numpy as np
 
 from solvers.common import Array
 from solvers.passing.encounter import Encounter, Loads
+from solvers.passing.panel.long_waves import WaveField
 from solvers.passing.panel.pair import Pair
 
 LOADS = (
@@ -45,11 +46,19 @@ class PairLoads:
         return cls(ship(), ship(), next(remaining), next(remaining), ship(), ship())
 
 
-def solve_loads(pair: Pair, encounter: Encounter, staggers: Array) -> PairLoads:
-    """The loads on both hulls at these staggers."""
-    own_speed, other_speed = encounter.own_speed, encounter.other_speed
+def solve_loads(
+    pair: Pair, encounter: Encounter, staggers: Array, waves: WaveField | None = None
+) -> PairLoads:
+    """The loads on both hulls at these staggers. The `waves` change those on own ship only."""
+    own_speed, other_speed, density = encounter.own_speed, encounter.other_speed, encounter.density
     at_own, at_other = pair.flows(own_speed, other_speed, staggers)
-    own, own_steady = np.split(encounter.density * pair.own.loads(own_speed, at_own), 2)
-    other, other_steady = np.split(encounter.density * pair.other.loads(other_speed, at_other), 2)
-    heave, pitch = encounter.density * pair.own.heave_and_pitch(pair.own.pressure(own_speed, at_own))
+    own, own_steady = np.split(density * pair.own.loads(own_speed, at_own), 2)
+    other, other_steady = np.split(density * pair.other.loads(other_speed, at_other), 2)
+    pressure = pair.own.pressure(own_speed, at_own)
+    if waves is not None:
+        steady, unsteady = waves.pressures(staggers, pair.own.slip(own_speed, at_own))
+        own = own + density * pair.own.horizontal_loads(steady + unsteady)
+        own_steady = own_steady + density * pair.own.horizontal_loads(steady)
+        pressure += steady + unsteady
+    heave, pitch = density * pair.own.heave_and_pitch(pressure)
     return PairLoads(Loads(*own), Loads(*other), heave, pitch, Loads(*own_steady), Loads(*other_steady))

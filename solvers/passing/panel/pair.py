@@ -15,8 +15,11 @@ import numpy as np
 from scipy.linalg import lu_factor, lu_solve
 
 from solvers.common import Array
-from solvers.passing.panel.body import Body, reflected
+from solvers.passing.panel.body import Body
 from solvers.passing.panel.skeleton import find_skeleton
+from solvers.passing.panel.walls import Field, Walls
+
+_MOTIONS, _AMPLITUDES = slice(0, 3), slice(3, None)
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,37 +38,59 @@ class Flow:
 class Scatterer:
     """How a hull answers its own speed (column 0) and the ambient potential of each amplitude."""
 
-    def __init__(self, body: Body, quay: float | None, gap: float, side: int) -> None:
+    def __init__(
+        self, body: Body, quay: float | None, gap: float, side: int, bank: float | None = None
+    ) -> None:
         """The other hull lies `gap` off the side toward y of the sign of `side`. A wall that is not in the
-        body's own equations is far enough off for the hull's image in it to be seen through the skeleton.
+        body's own equations is far enough off for the hull's images in it to be seen through the skeleton.
         """
-        panels, depth, close = body.panels, body.depth, body.quay is not None
-        gaps = {side: gap}
-        if quay is not None:
-            gaps.setdefault(-1, gap + 2 * quay if close else 2 * (quay - panels.half_beam))
-        skeleton = find_skeleton(panels, depth, gaps)
+        panels, walls, gaps = body.panels, Walls(quay, bank), {side: gap}
+        for mirror in walls.mirrors:
+            clear = gap + 2 * abs(mirror) if mirror == body.quay else 2 * (abs(mirror) - panels.half_beam)
+            gaps.setdefault(-1 if mirror > 0 else 1, clear)
+        skeleton = find_skeleton(panels, body.depth, gaps)
         self.panels, self.points, self.fit = panels, skeleton.points, skeleton.fit
+        self._body, self._flux = body, skeleton.flux
 
         # Three columns of unit motion, then one for each amplitude. Sinks are strengths of G.
         potentials = np.column_stack([body.modes, body.solve(skeleton.values)])
         sinks = skeleton.flux.T @ potentials
-        sinks[:, :3] -= skeleton.driven
-        kept = np.r_[0, 3 : sinks.shape[1]]
-        self._wall = body.wall_loads(potentials[:, kept], skeleton.flux) if close else None
-        if quay is not None and not close:
-            from solvers.passing.panel.kernels import point_sources
+        sinks[:, _MOTIONS] -= skeleton.driven
+        kept = np.r_[0, _AMPLITUDES.start : sinks.shape[1]]
+        self._wall = None if body.quay is None else body.wall_loads(potentials[:, kept], skeleton.flux)
+        images = walls.images(self.points, self.points, body.depth, without=body.quay)
+        self._images = None if images is None else self.fit.T @ images.green @ self.fit
+        if images is not None and self._images is not None:
+            loop = self._images @ sinks
+            echo: Array = np.linalg.solve(np.eye(len(loop)) - loop[:, _AMPLITUDES], loop).astype(float)
+            potentials = potentials + potentials[:, _AMPLITUDES] @ echo
+            sinks = sinks + sinks[:, _AMPLITUDES] @ echo
+            self._wall = self._with_images(images, sinks[:, kept], echo[:, kept])
 
-            green, by_x, by_y, _ = point_sources(self.points, reflected(self.points, quay), depth)
-            green = self.fit.T @ green @ self.fit
-            echo = np.linalg.solve(np.eye(len(green)) - green @ sinks[:, 3:], green @ sinks)
-            potentials, sinks = potentials + potentials[:, 3:] @ echo, sinks + sinks[:, 3:] @ echo
-            image = self.fit @ sinks[:, kept]
-            self._wall = sinks[:, kept].T @ self.velocities(-by_x @ image, -by_y @ image)[1:]
-
-        self.added_masses = body.added_masses(potentials[:, :3])
+        self.mass_matrix = body.mass_matrix(potentials[:, _MOTIONS])
+        self.added_masses = body.added_masses(potentials[:, _MOTIONS])
         self.potentials = potentials[:, kept]
-        self.moving, self.scattering = sinks[:, 0], np.ascontiguousarray(sinks[:, 3:])
+        self.moving, self.scattering = sinks[:, 0], np.ascontiguousarray(sinks[:, _AMPLITUDES])
         self._impulses = (body.flows * panels.areas) @ self.potentials
+
+    def _with_images(self, images: Field, sinks: Array, echo: Array) -> Array:
+        """The quadratic forms of the walls' sway and yaw, with the images that the skeleton sees."""
+        strengths = self.fit @ sinks
+        _, *across = self.velocities(-images.by_x @ strengths, images.by_target_y @ strengths)
+        forms = sinks.T @ np.array(across)
+        if self._wall is None:
+            return np.asarray(forms)
+        # The close wall's own image feels the echo as one more ambient flow.
+        felt = np.eye(echo.shape[1])
+        felt[1:] += echo
+        return np.asarray(forms + felt.T @ self._wall @ felt)
+
+    def answer(self, ambient: Array) -> Array:
+        """The potential on the hull at rest beside the walls, in each column's ambient potential."""
+        alone = self._body.solve(ambient)
+        if self._images is None:
+            return alone
+        return np.asarray(alone + self.potentials[:, 1:] @ (self._images @ (self._flux.T @ alone)))
 
     def velocities(self, u: Array, v: Array) -> Array:
         """The amplitudes of u, v and xv − yu, from the velocities at the skeleton's points."""
@@ -84,12 +109,20 @@ class Scatterer:
         steady = np.array([surge, sway, yaw])
         return np.vstack([steady + self._impulses[:, 1:] @ flow.rate, steady])
 
+    def slip(self, speed: float, flow: Flow) -> Array:
+        """The potential's gradient along the hull: [panel, xyz, stagger]."""
+        return self.panels.gradient(self.potentials @ _with_speed(speed, flow.potential))
+
     def pressure(self, speed: float, flow: Flow) -> Array:
         """Bernoulli's pressure without the hydrostatic part: [panel, stagger]."""
-        along = self.panels.gradient(self.potentials @ _with_speed(speed, flow.potential))
+        along = self.slip(speed, flow)
         through = speed * self.panels.normals[:, :1]
         steady = speed * along[:, 0] + (through**2 - np.sum(along**2, axis=1)) / 2
         return np.asarray(steady - self.potentials[:, 1:] @ flow.rate)
+
+    def horizontal_loads(self, pressure: Array) -> Array:
+        """Surge, sway and yaw, as integrals of the pressure."""
+        return np.asarray(-(self._body.flows * self.panels.areas) @ pressure)
 
     def heave_and_pitch(self, pressure: Array) -> Array:
         """The upward force, and the moment about y (bow down) at the midpoint of the waterline."""
@@ -102,13 +135,17 @@ def _with_speed(speed: float, potential: Array) -> Array:
 
 
 class Pair:
-    """Own hull at the origin and the other `separation` off, with a wall at y = −`quay`."""
+    """Own hull at the origin and the other `separation` off, with walls at y = −`quay` and y = +`bank`."""
 
-    def __init__(self, own: Body, other: Body, separation: float, quay: float | None) -> None:
+    def __init__(
+        self, own: Body, other: Body, separation: float, quay: float | None, bank: float | None = None
+    ) -> None:
         gap = separation - own.panels.half_beam - other.panels.half_beam
         self.separation, self.depth, self.quay = separation, own.depth, quay
-        self.own = Scatterer(own, quay, gap, 1)
-        self.other = Scatterer(other, None if quay is None else quay + separation, gap, -1)
+        self.walls = Walls(quay, bank)
+        beside_other = self.walls.seen_from(separation)
+        self.own = Scatterer(own, quay, gap, 1, bank)
+        self.other = Scatterer(other, beside_other.quay, gap, -1, beside_other.bank)
 
     def flows(self, own_speed: float, other_speed: float, staggers: Array) -> tuple[Flow, Flow]:
         """What each hull feels of the other at these staggers."""
@@ -117,19 +154,9 @@ class Pair:
         return own, other
 
     def _solve(self, own_speed: float, other_speed: float, stagger: float) -> tuple[Array, Array]:
-        from solvers.passing.panel.kernels import point_sources
-
         own, other = self.own, self.other
         sources = other.points + np.array([stagger, self.separation, 0.0])
-        green, by_x, by_other_y, _ = point_sources(own.points, sources, self.depth)
-        by_own_y = -by_other_y
-        if self.quay is not None:
-            image, image_by_x, image_by_y, _ = point_sources(
-                reflected(own.points, self.quay), sources, self.depth
-            )
-            green, by_x = green + image, by_x + image_by_x
-            by_own_y, by_other_y = by_own_y + image_by_y, by_other_y + image_by_y
-
+        green, by_x, by_other_y, by_own_y = self.walls.field(own.points, sources, self.depth)
         green = own.fit.T @ green @ other.fit
         to_own, to_other = green @ other.scattering, green.T @ own.scattering
         factors = lu_factor((np.eye(len(green)) - to_own @ to_other).T, overwrite_a=True, check_finite=False)

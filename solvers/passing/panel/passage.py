@@ -12,6 +12,7 @@ from solvers.geometry.hull import Hull
 from solvers.geometry.hull_shapes import half_ellipsoid
 from solvers.geometry.panels_from_hull import Grid, mesh_hull
 from solvers.passing.encounter import Encounter, Passage, check_clearance, depth_notices
+from solvers.passing.free_surface import check_free_surface, likely_gain, rigid_lid_notices, surface_notices
 from solvers.passing.panel.body import AddedMasses, Body
 from solvers.passing.panel.curves import Curves
 from solvers.passing.panel.errors import (
@@ -23,11 +24,15 @@ from solvers.passing.panel.errors import (
 )
 from solvers.passing.panel.loads import LOADS as LOADS
 from solvers.passing.panel.loads import PairLoads, solve_loads
+from solvers.passing.panel.long_waves import LongWaves, WaveField
+from solvers.passing.panel.moored_flow import MooredFlow
 from solvers.passing.panel.pair import Pair
 from solvers.passing.panel.resolution import RESOLUTIONS, plan_grids
 
 _STAGGERS_SHARE = 0.3
 """The part of a mesh's work that goes into its staggers, after its equations are factorised."""
+_LEAST_GAIN = 0.01
+"""Where long waves are likely to add less, they are not solved only to warn of them."""
 
 Progress = Callable[[float, str, Passage | None], None]
 """Takes the share done, what is being done, and the curves so far."""
@@ -38,6 +43,7 @@ class PanelPassage(Passage):
     """`heave` is upward and `pitch` bow down, on own ship, without buoyancy. `errors` has an estimate for
     each of `LOADS`, as a share of that curve's peak; `error` is the largest of the six horizontal ones.
     `mass_errors` has, for each hull, the largest estimate among its added masses in surge, sway and yaw.
+    `waves` is what a free surface changes on own ship; the other's loads are always those of a rigid lid.
     """
 
     heave: Array
@@ -47,19 +53,23 @@ class PanelPassage(Passage):
     mass_errors: Array
     pair: Pair
     encounter: Encounter
+    waves: WaveField | None = None
 
     def loads_at(self, staggers: Array) -> Array:
         """The rows of `LOADS` at any other staggers."""
-        return solve_loads(self.pair, self.encounter, staggers).totals()
+        return solve_loads(self.pair, self.encounter, staggers, self.waves).totals()
 
     def pressures(self, staggers: Array) -> tuple[Array, Array]:
         """On the panels of own and the other hull, [panel, stagger], without the hydrostatic part."""
-        speeds = self.encounter.own_speed, self.encounter.other_speed
-        own, other = self.pair.flows(*speeds, staggers)
-        return (
-            self.encounter.density * self.pair.own.pressure(speeds[0], own),
-            self.encounter.density * self.pair.other.pressure(speeds[1], other),
+        own_speed, other_speed = self.encounter.own_speed, self.encounter.other_speed
+        own, other = self.pair.flows(own_speed, other_speed, staggers)
+        on_own, on_other = (
+            self.pair.own.pressure(own_speed, own),
+            self.pair.other.pressure(other_speed, other),
         )
+        if self.waves is not None:
+            on_own += sum(self.waves.pressures(staggers, self.pair.own.slip(own_speed, own)))
+        return self.encounter.density * on_own, self.encounter.density * on_other
 
 
 class Bodies:
@@ -99,31 +109,36 @@ def panel_passage(
         )
         progress(start, text, curves.so_far())
         pair = _pair(bodies, level, own, other, grids, encounter)
-        for done in curves.fill(partial(solve_loads, pair, encounter), everywhere=last):
+        waves = _waves(pair, encounter)
+        for done in curves.fill(partial(solve_loads, pair, encounter, waves=waves), everywhere=last):
             progress(end - _STAGGERS_SHARE * (end - start) * (1 - done), text, curves.so_far())
+        if level == 0:
+            notices += lid_notices(pair, encounter)
         levels.append(_Level(curves.compared(), pair.own.added_masses, pair.other.added_masses))
 
     errors = load_errors([level.loads for level in levels], own.length, other.length)
     notices += error_notices(errors, panels) + mesh_notices(pair, own, other)
-    return _passage(staggers, curves.asked(), levels, errors, notices, pair, encounter)
+    return _passage(staggers, curves.asked(), levels, errors, notices, pair, encounter, waves)
 
 
 def plan_passage(own: Hull, other: Hull, encounter: Encounter, panels: int) -> list[tuple[Grid, ...]]:
     """Both hulls' grids from coarse to fine. All that is refused is refused here, before any work."""
     check_clearance(own.beam, other.beam, encounter)
-    depth_notices(max(own.deepest, other.deepest), encounter)
+    check_free_surface(encounter)
+    range_notices(own, other, encounter)
     gap = encounter.separation - (own.beam + other.beam) / 2
     return list(zip(*(plan_grids(hull, panels, gap) for hull in (own, other)), strict=True))
 
 
 def pair_loads(pair: Pair, encounter: Encounter, staggers: Array) -> Array:
     """The rows of `LOADS`, then the steady parts of the first six: [load, stagger]."""
-    return solve_loads(pair, encounter, staggers).stacked()
+    return solve_loads(pair, encounter, staggers, _waves(pair, encounter)).stacked()
 
 
 def range_notices(own: Hull, other: Hull, encounter: Encounter) -> tuple[Notice, ...]:
     """Warnings for where real water is known to behave otherwise."""
     notices = list(depth_notices(max(own.deepest, other.deepest), encounter))
+    notices += surface_notices(own, other, encounter)
     if encounter.own_speed and encounter.quay is not None and encounter.quay < 1.5 * own.beam:
         message = (
             f"Own ship is under way {encounter.quay / own.beam - 0.5:.2f} beams from the wall. Within one "
@@ -134,10 +149,25 @@ def range_notices(own: Hull, other: Hull, encounter: Encounter) -> tuple[Notice,
     return tuple(notices)
 
 
+def lid_notices(pair: Pair, encounter: Encounter) -> tuple[Notice, ...]:
+    """How much too low a rigid lid is. On a moored ship that is solved, for which a coarse mesh will do."""
+    if encounter.free_surface or likely_gain(encounter) < _LEAST_GAIN:
+        return ()
+    if encounter.own_speed:
+        return tuple(rigid_lid_notices(encounter))
+    lengths = sum(float(np.ptp(hull.panels.centres[:, 0])) for hull in (pair.own, pair.other))
+    staggers = np.linspace(-1, 1, 41) * (lengths / 2 + encounter.separation)
+    return tuple(
+        rigid_lid_notices(encounter, MooredFlow(pair, encounter, staggers).gains(encounter.top_speed))
+    )
+
+
 def warm_up() -> None:
     """Compile the kernels, or load them from their cache on disk, by solving a small case."""
     hull = half_ellipsoid(10.0, 2.0, 1.0, stations=17, points=9)
-    panel_passage(hull, hull, Encounter(0.0, 0.5, 6.0, depth=2.0, quay=2.0), np.zeros(1), panels=200)
+    panel_passage(
+        hull, hull, Encounter(0.0, 0.5, 6.0, depth=2.0, quay=2.0, bank=9.0), np.zeros(1), panels=200
+    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -159,12 +189,18 @@ def _pair(
     bodies: Bodies, level: int, own: Hull, other: Hull, grids: tuple[Grid, ...], encounter: Encounter
 ) -> Pair:
     (own_grid, other_grid), depth = grids, encounter.depth or 0.0
+    behind_other = None if encounter.bank is None else encounter.separation - encounter.bank
     return Pair(
         bodies.get(("own", level), own, own_grid, depth, encounter.quay),
-        bodies.get(("other", level), other, other_grid, depth, None),
+        bodies.get(("other", level), other, other_grid, depth, behind_other),
         encounter.separation,
         encounter.quay,
+        encounter.bank,
     )
+
+
+def _waves(pair: Pair, encounter: Encounter) -> WaveField | None:
+    return LongWaves(pair).at(encounter.other_speed) if encounter.free_surface else None
 
 
 def _passage(
@@ -175,6 +211,7 @@ def _passage(
     notices: tuple[Notice, ...],
     pair: Pair,
     encounter: Encounter,
+    waves: WaveField | None,
 ) -> PanelPassage:
     own_masses, other_masses = [each.own_masses for each in levels], [each.other_masses for each in levels]
     return PanelPassage(
@@ -192,4 +229,5 @@ def _passage(
         mass_errors=np.array([mass_error(own_masses), mass_error(other_masses)]),
         pair=pair,
         encounter=encounter,
+        waves=waves,
     )

@@ -199,9 +199,11 @@ def test_more_panels_than_the_limit_are_refused():
 @pytest.mark.parametrize(
     ("encounter", "codes"),
     [
-        (Encounter(0, 3, 70, depth=14.4), set()),
-        (Encounter(0, 3, 70, depth=13), {"keel_clearance"}),
-        (Encounter(0, 5, 70, depth=20), {"depth_froude"}),
+        (Encounter(0, 1.5, 70, depth=14.4), set()),
+        (Encounter(0, 3, 70, depth=14.4), {"rigid_lid"}),
+        (Encounter(3, 0, 70, depth=14.4), {"rigid_lid"}),
+        (Encounter(0, 1, 70, depth=13), {"keel_clearance"}),
+        (Encounter(0, 5, 70, depth=20), {"depth_froude", "rigid_lid"}),
         (Encounter(2, 0, 70, quay=25), {"wall_suction"}),
     ],
 )

@@ -1,0 +1,141 @@
+"""Where a rigid lid and linear long waves hold, and the warnings for where they do not."""
+
+import math
+
+import numpy as np
+
+from solvers.common import GRAVITY, Array, Notice, Refusal
+from solvers.geometry.hull import Hull
+from solvers.passing.encounter import COMPONENTS, DEPTH_FROUDE, WAVE_DEPTH_FROUDE, WAVE_FROUDE, Encounter
+from solvers.passing.schijf import limiting_speed, nonlinear_excess
+
+LEFT_OUT_WARNED = 0.05
+"""The share of a peak load from which waves that a method leaves out are warned of."""
+_NONLINEAR_WARNED = 0.10
+_SHORT_OF_SCHIJF = 0.9
+"""The share of Schijf's limiting speed at which the theory's range ends."""
+_KEEL_FROUDE = 0.75
+"""Over the speed of long waves under a keel: from here on, how the hull floats moves the loads by a tenth."""
+
+
+def check_free_surface(encounter: Encounter) -> None:
+    """Refuse a free surface where there is no theory for it."""
+    if encounter.free_surface and encounter.depth is None:
+        raise Refusal(
+            "free_surface",
+            "The free surface is that of long waves, which need a bottom. Give a water depth, or turn the "
+            "free surface off.",
+        )
+    if encounter.free_surface and encounter.own_speed:
+        raise Refusal(
+            "free_surface",
+            f"The free surface is for a moored ship, and own speed is {encounter.own_speed:g} m/s. "
+            "Set it to 0, or turn the free surface off.",
+        )
+
+
+def top_speed(length: float, midship_area: float, encounter: Encounter) -> float:
+    """The end of the theory's range for a passing ship of this size."""
+    top = WAVE_FROUDE * math.sqrt(GRAVITY * length)
+    if encounter.depth is None:
+        return top
+    froude = WAVE_DEPTH_FROUDE if encounter.free_surface else DEPTH_FROUDE
+    choked = limiting_speed(_blockage(midship_area, encounter), encounter.depth)
+    return min(top, froude * math.sqrt(GRAVITY * encounter.depth), _SHORT_OF_SCHIJF * choked)
+
+
+def surface_notices(own: Hull, other: Hull, encounter: Encounter) -> list[Notice]:
+    """Refuse a speed past Schijf's limit, and warn of what linear long waves miss."""
+    notices = [
+        *_channel_notices("own", own, encounter.own_speed, encounter),
+        *_channel_notices("other", other, encounter.other_speed, encounter),
+    ]
+    if encounter.free_surface and encounter.depth is not None:
+        notices += _keel_notices(own, other, encounter.top_speed, encounter.depth)
+        notices += _short_wave_notices(own, other, encounter, encounter.depth)
+    return notices
+
+
+def likely_gain(encounter: Encounter) -> float:
+    """About the most that long waves add to a peak, as a share of it: (1 − F²)⁻² − 1, as far off a quay."""
+    if encounter.depth is None:
+        return 0.0
+    return (1 - encounter.top_speed**2 / (GRAVITY * encounter.depth)) ** -2 - 1
+
+
+def rigid_lid_notices(encounter: Encounter, gains: Array | None = None) -> list[Notice]:
+    """How much too low a rigid lid may be: by the `gains` in peak surge, sway and yaw, if they are known."""
+    most = likely_gain(encounter) if gains is None else float(np.max(gains))
+    if most <= LEFT_OUT_WARNED:
+        return []
+    message = (
+        f"Under a rigid water surface the loads may be too low: at {encounter.top_speed:.3g} m/s in "
+        f"{encounter.depth:g} m of water, long waves add up to {100 * most:.0f} %"
+    )
+    if gains is None:
+        message += ". Allow for it; for a moored ship, the panel method with the free surface takes them in."
+    else:
+        each = ", ".join(f"{name} {100 * gain:+.0f} %" for name, gain in zip(COMPONENTS, gains, strict=True))
+        message += f" to the peaks ({each}). Turn the free surface on."
+    return [Notice("rigid_lid", message)]
+
+
+def _blockage(midship_area: float, encounter: Encounter) -> float:
+    if encounter.quay is None or encounter.bank is None or encounter.depth is None:
+        return 0.0
+    return midship_area / ((encounter.quay + encounter.bank) * encounter.depth)
+
+
+def _channel_notices(name: str, hull: Hull, speed: float, encounter: Encounter) -> list[Notice]:
+    blockage, depth = _blockage(hull.midship_area, encounter), encounter.depth
+    if not blockage or depth is None:
+        return []
+    limit = limiting_speed(blockage, depth)
+    ship = f"{'Own' if name == 'own' else 'The other'} ship fills {100 * blockage:.2g} % of the channel"
+    if abs(speed) >= limit:
+        raise Refusal(
+            f"{name}.speed",
+            f"{ship} between quay and bank, and at {abs(speed):g} m/s is past Schijf's limit of {limit:.3g} "
+            "m/s, where steady flow ends. Give a lower speed, or a wider or deeper channel.",
+        )
+    if (excess := nonlinear_excess(speed, blockage, depth)) <= _NONLINEAR_WARNED:
+        return []
+    message = (
+        f"{ship}. At {abs(speed):.3g} m/s Schijf's drawdown is {100 * excess:.0f} % above that of linear "
+        f"long waves, which hold to {100 * _NONLINEAR_WARNED:g} %: the loads may be as much too low. Allow "
+        f"for it, or keep further below the limiting speed of {limit:.3g} m/s."
+    )
+    return [Notice("nonlinear_drawdown", message)]
+
+
+def _keel_notices(own: Hull, other: Hull, speed: float, depth: float) -> list[Notice]:
+    mean_draught = min(
+        max(hull.volume / hull.waterplane_area for hull in (own, other)), max(own.deepest, other.deepest)
+    )
+    steady = _KEEL_FROUDE * math.sqrt(GRAVITY * (depth - mean_draught))
+    if speed <= steady:
+        return []
+    message = (
+        f"At {speed:.3g} m/s, with a mean keel clearance of {depth - mean_draught:.2g} m, the water under "
+        f"the keel nears resonance. Above {steady:.3g} m/s the loads depend on how freely the ships heave "
+        "and roll: sway and yaw may be off by a tenth to a half, most at a quay. Allow for it, and take no "
+        "peak as lower than under a rigid lid."
+    )
+    return [Notice("keel_resonance", message)]
+
+
+def _short_wave_notices(own: Hull, other: Hull, encounter: Encounter, depth: float) -> list[Notice]:
+    """The linear free surface's term in U²k/g, less that of long waves, at the loads' wavenumber."""
+    wavenumber = 2 / max(encounter.separation, 0.4 * max(own.length, other.length))
+    sunk = other.deepest / (2 * depth)
+    profile = 2 / 3 - 2 * sunk + sunk**2
+    # Past kh = 1.7 the bottom is no longer felt.
+    missed = encounter.top_speed**2 * wavenumber / GRAVITY * profile * min(wavenumber * depth, 1.7)
+    if missed <= LEFT_OUT_WARNED:
+        return []
+    message = (
+        f"In {depth:g} m of water the waves of these ships are not all long ones, and the shorter, which are "
+        f"left out, may add about {100 * missed:.0f} % to the loads at {encounter.top_speed:.3g} m/s. "
+        "Allow for it."
+    )
+    return [Notice("short_waves", message)]

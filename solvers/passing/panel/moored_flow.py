@@ -1,0 +1,46 @@
+"""The flow round a moored ship at given staggers, solved once for all speeds of the passing one."""
+
+import math
+from functools import cached_property
+
+import numpy as np
+
+from solvers.common import Array
+from solvers.passing.encounter import Encounter, Loads
+from solvers.passing.panel.long_waves import LongWaves
+from solvers.passing.panel.pair import Pair
+from solvers.passing.peaks import magnitudes
+
+
+class MooredFlow:
+    """Speeds are magnitudes: of the `encounter`'s own speed only the sign is used."""
+
+    def __init__(self, pair: Pair, encounter: Encounter, staggers: Array) -> None:
+        self.staggers, self._pair, self._density = staggers, pair, encounter.density
+        self._heading = math.copysign(1.0, encounter.other_speed)
+        self._flow, _ = pair.flows(0.0, self._heading, staggers)
+        self._unit_loads, _ = np.split(self._density * pair.own.loads(0.0, self._flow), 2)
+
+    def loads(self, speed: float, free_surface: bool) -> Loads:
+        rows = speed**2 * self._unit_loads
+        if free_surface and speed:
+            change = self._waves.at(self._heading * speed).pressures(self.staggers, speed * self._unit_slip)
+            rows += self._density * self._pair.own.horizontal_loads(np.add(*change))
+        return Loads(*rows)
+
+    def gains(self, speed: float) -> Array:
+        """The share that long waves add to the peak surge, sway and yaw. The staggers must be even."""
+        rigid, waves = (magnitudes(self.staggers, self.loads(speed, on).stacked()) for on in (False, True))
+        # A load that is nil in theory, as the yaw of a round hull, gains nothing.
+        levers = np.array([1.0, 1.0, np.ptp(self._pair.own.panels.centres[:, 0])])
+        return np.asarray(
+            (waves - rigid) / np.maximum(rigid, 0.01 * levers * np.max(rigid / levers) + 1e-200)
+        )
+
+    @cached_property
+    def _waves(self) -> LongWaves:
+        return LongWaves(self._pair)
+
+    @cached_property
+    def _unit_slip(self) -> Array:
+        return self._pair.own.slip(0.0, self._flow)

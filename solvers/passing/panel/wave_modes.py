@@ -1,0 +1,76 @@
+"""A hull as long waves see it: its answer, by the panels, to a few smooth potentials over its plan.
+
+A potential is sampled along two lines, the hull's mean sides. The modes are 1, x and sines along one line,
+nil along the other, and harmonic in between. So the hull rises and falls with the water beside her, but
+carries no slow wave of her own in the gap under her keel, as she would if her bottom could bend.
+"""
+
+import numpy as np
+
+from solvers.common import Array, ComplexArray
+from solvers.passing.panel.pair import Scatterer
+
+_FINEST = 2.5
+"""The highest wavenumber, times the half-beam. Finer flow is not that of long waves."""
+_FEWEST_SINES, _MOST_SINES = 2, 16
+
+
+class WaveModes:
+    """Nothing here depends on the speed. Modes are numbered along the hull first, then by `lines` across it.
+
+    `potentials[panel, mode]` is the whole potential on the hull in each mode, with the rigid lid's images in
+    the walls. `scattering[mode, mode]` gives the sinks with which the hull answers, each of which acts
+    through the sampling that gives its mode's amplitude. `stream` is the flow that she meets at unit speed.
+    """
+
+    def __init__(self, hull: Scatterer) -> None:
+        panels = hull.panels
+        (self._stern, _, _), (bow, side, _) = panels.corners.min(axis=(0, 1)), panels.corners.max(axis=(0, 1))
+        self.length, self.half_beam = float(bow - self._stern), float(side)
+        sines = np.clip(_FINEST * self.length / (np.pi * side), _FEWEST_SINES, _MOST_SINES)
+        self._turns = np.pi * np.arange(1, int(sines) + 1)
+        self.finest = float(self._turns[-1] / self.length)
+        waterplane = -panels.vector_areas[:, 2].sum()
+        self.lines = np.array([-1.0, 1.0]) * max(waterplane / (2 * self.length), side / 2)
+
+        flux = sum(
+            np.einsum("apm,pa->pm", self._modes(points)[1:], areas[:, :2])
+            for points, areas in panels.quadrature()
+        )
+        self.potentials = hull.answer(self._modes(panels.centres)[0])
+        # A level potential moves no water, and a closed hull makes none: a channel magnifies any error.
+        level = self._along_only(0) / np.sqrt(len(self.lines))
+        sloping = np.eye(len(level)) - np.outer(level, level)
+        self.scattering: Array = sloping @ np.transpose(flux) @ self.potentials @ sloping
+        self.stream = -self._along_only(1) * self.length / 2
+
+    def amplitudes(self, wavenumbers: ComplexArray) -> ComplexArray:
+        """Those of exp(ikx) in the modes along the hull: [wavenumber, mode]."""
+        phase = wavenumbers[:, None] * self.length
+
+        def mean(turn: ComplexArray) -> ComplexArray:
+            return np.asarray(np.exp(0.5j * turn) * np.sinc(turn / (2 * np.pi)))
+
+        bow = np.exp(1j * phase)
+        sines = 1j * phase / self._turns * (mean(phase + self._turns) + mean(phase - self._turns))
+        at_stern = np.exp(1j * wavenumbers[:, None] * self._stern)
+        return np.asarray(at_stern * np.hstack([(bow + 1) / 2, (bow - 1) / 2, sines]))
+
+    def _along_only(self, index: int) -> Array:
+        """The amplitudes of one mode along the hull that is the same on every line."""
+        return np.repeat(np.eye(len(self._turns) + 2)[index], len(self.lines))
+
+    def _modes(self, points: Array) -> Array:
+        """[value and its derivatives by x and y, point, mode]."""
+        x, y, _ = (coordinate[:, None] for coordinate in points.T)
+        share, k = (x - self._stern) / self.length, self._turns / self.length
+        one, zero = np.ones_like(x), np.zeros_like(x)
+        along = np.hstack([one, 2 * share - 1, np.sin(self._turns * share)])
+        slope = np.hstack([zero, 2 / self.length * one, k * np.cos(self._turns * share)])
+        apart, on_lines = np.ptp(self.lines), []
+        for sign in np.sign(self.lines):
+            inward = apart / 2 + sign * y
+            across = np.hstack([inward / apart, inward / apart, np.sinh(k * inward) / np.sinh(k * apart)])
+            rise = sign * np.hstack([one / apart, one / apart, k * np.cosh(k * inward) / np.sinh(k * apart)])
+            on_lines.append([along * across, slope * across, along * rise])
+        return np.stack(on_lines, axis=-1).reshape(3, len(points), -1)

@@ -15,6 +15,7 @@ SIZES: dict[str, dict[str, float]] = {
     "m²": {"mm²": 1e-6, "cm²": 1e-4, "ft²": FOOT**2},
     "m³": {"ft³": FOOT**3},
     "s": {"ms": 1e-3, "µs": 1e-6, "min": 60.0},
+    "m/m": {"µm/m": 1e-6, "mm/m": 1e-3},
     "m/s": {"kn": 1852 / 3600, "km/h": 1 / 3.6, "ft/s": FOOT, "mm/s": 1e-3, "cm/s": 1e-2},
     "m/s²": {"ft/s²": FOOT, "g": GRAVITY},
     "kg": {"t": 1e3, "lb": POUND},
@@ -31,7 +32,14 @@ SIZES: dict[str, dict[str, float]] = {
     },
     "N/m": {"kN/m": 1e3, "MN/m": 1e6, "tf/m": TONNE_FORCE, "lbf/ft": POUND_FORCE / FOOT},
     "N·m": {"kN·m": 1e3, "MN·m": 1e6, "N·mm": 1e-3, "tf·m": TONNE_FORCE, "lbf·ft": POUND_FORCE * FOOT},
-    "Pa": {"kPa": 1e3, "MPa": 1e6, "bar": 1e5, "mbar": 100.0, "psi": POUND_FORCE / (FOOT / 12) ** 2},
+    "Pa": {
+        "kPa": 1e3,
+        "MPa": 1e6,
+        "GPa": 1e9,
+        "bar": 1e5,
+        "mbar": 100.0,
+        "psi": POUND_FORCE / (FOOT / 12) ** 2,
+    },
     "W": {"kW": 1e3, "MW": 1e6, "hp": 550 * POUND_FORCE * FOOT},
     "J": {"kJ": 1e3},
     "J/m": {"kJ/m": 1e3},
@@ -41,6 +49,7 @@ SIZES: dict[str, dict[str, float]] = {
 
 PREFIXED: dict[str, tuple[str, ...]] = {
     "s": ("µs", "ms", "s"),
+    "m/m": ("µm/m",),
     "kg": ("kg", "t"),
     "N": ("N", "kN", "MN"),
     "N/m": ("N/m", "kN/m", "MN/m"),

@@ -78,6 +78,8 @@ class Options(Bounds, total=False):
     """Sibling lists that share this caption are edited as the columns of one table."""
     widget: str
     """A module in static/js/widgets/ that adds to this field's form."""
+    samples: Mapping[str, Mapping[str, Any]]
+    """For `widget="samples"`: by a button's title, the values that it gives some of a group's fields."""
 
 
 _FOR_PYDANTIC = {"gt", "ge", "lt", "le", "min_length", "max_length", "discriminator", "strict"}

@@ -1,0 +1,40 @@
+"""`impact/plating`: the stress in a strip of bottom plating under a slam, and the thickness that holds."""
+
+from app.core.study import Study
+from app.studies.impact.plating.presets import PRESETS
+from app.studies.impact.plating.request import PlatingRequest
+from app.studies.impact.plating.result import PlatingSummary, PlatingTables
+from app.studies.impact.plating.solve import draft, heavy, solve
+from app.studies.impact.plating.theory import EQUATIONS
+from app.studies.impact.plating.view import view
+from app.studies.sources import KOROBKIN, WAGNER
+from solvers.impact.plating.response import warm_up
+
+STUDY = Study(
+    name="impact/plating",
+    title="Plating",
+    blurb="Whether a bottom plate holds under a slam, how thick it must be, and what pressure to design for.",
+    method=(
+        "A strip of elastic plate between two stiffeners, on both sides of the keel, moves together with the "
+        "water: its deflection changes the wetting, and the water adds its mass. The coupling is Wagner's, "
+        "and the load is that of the chosen model on the rigid section. The stiffeners and the rest of the "
+        "bottom are rigid, and there is no air. This is a direct calculation, and not class approval."
+    ),
+    order=2,
+    request=PlatingRequest,
+    summary=PlatingSummary,
+    tables=PlatingTables,
+    solve=solve,
+    view=view,
+    presets=PRESETS,
+    equations=EQUATIONS,
+    sources=[
+        WAGNER,
+        KOROBKIN,
+        "Korobkin, A. and Khabakhpasheva, T.: the normal-mode method for an elastic wedge; quoted "
+        "second-hand.",
+    ],
+    heavy=heavy,
+    draft=draft,
+    warm_up=warm_up,
+)

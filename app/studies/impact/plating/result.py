@@ -1,0 +1,68 @@
+"""The summary and tables of `impact/plating`."""
+
+from app.core.results import Column, Values, out
+
+
+class PlatingSummary(Values):
+    verdict: str = out("The plate", headline=True, help="Its peak stress against the allowable.")
+    peak_stress: float = out("Peak stress", "Pa", headline=True, help="Bending and membrane, along the span.")
+    utilisation: float = out("Of the allowable", "%", headline=True)
+    least_thickness: float | None = out(
+        "Least thickness", "m", headline=True, help="From which every thicker plate holds."
+    )
+    design_pressure: float = out(
+        "Design pressure",
+        "Pa",
+        headline=True,
+        help="Uniform and static, it gives this plate the same peak stress.",
+    )
+    peak_deflection: float = out("Peak deflection", "m", help="The greatest anywhere on the span.")
+    peak_stress_time: float = out("Time of the peak stress", "s")
+    peak_stress_position: float = out("Place of the peak stress", "m", help="From the plate's inner edge.")
+    peak_strain: float = out("Peak strain at the gauge", "m/m", help="On the dry face; tension is positive.")
+    static_stress: float | None = out(
+        "Rigid, static stress", "Pa", help="Under the rigid section's pressure, applied slowly."
+    )
+    static_deflection: float | None = out("Rigid, static deflection", "m")
+    dynamic_factor: float | None = out("Peak over static stress")
+    wet_period: float = out("Wet natural period", "s", help="The longest, with the whole bottom wet.")
+    dry_period: float = out("Dry natural period", "s")
+    wetting_time: float = out("Wetting time", "s", help="The spray root's, across the plate.")
+    wetting_ratio: float = out(
+        "Wetting time over wet period", help="Above about 2 the plate follows its load statically."
+    )
+    rule_stress: float | None = out("Stress under your rule's pressure", "Pa")
+    rule_thickness: float | None = out("Least thickness under your rule's pressure", "m")
+    error_estimate: float = out("Numerical error", "%", help="Of the peak stress, from a coarser run.")
+
+
+class PlateHistory(Values):
+    time: Column = out("Time", "s")
+    half_width: Column = out("Wetted half-width", "m")
+    speed: Column = out("Speed", "m/s")
+    deflection: Column = out("Deflection at mid-span", "m", help="Inward.")
+    stress: Column = out("Greatest stress", "Pa", help="Anywhere on the span.")
+    strain: Column = out("Strain at the gauge", "m/m")
+
+
+class StaticHistory(Values):
+    time: Column = out("Time", "s")
+    deflection: Column = out("Deflection at mid-span", "m")
+    stress: Column = out("Greatest stress", "Pa")
+
+
+class ByThickness(Values):
+    thickness: Column = out("Thickness", "m")
+    stress: Column = out("Peak stress", "Pa")
+
+
+class AlongGirth(Values):
+    start: Column = out("Inner edge from the keel", "m")
+    least_thickness: Column = out("Least thickness", "m")
+
+
+class PlatingTables(Values):
+    history: PlateHistory = out("History")
+    static: StaticHistory | None = out("Rigid, static history")
+    thicknesses: ByThickness = out("Stress against thickness")
+    girth: AlongGirth | None = out("Thickness along the girth")

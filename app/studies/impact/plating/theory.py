@@ -1,0 +1,36 @@
+"""The equations that `impact/plating` shows."""
+
+from app.core.study import Equation
+
+_COUPLED = "After Korobkin and Khabakhpasheva, quoted second-hand"
+
+EQUATIONS = [
+    Equation(
+        "Wetting of the bent bottom",
+        r"z = \frac{2}{\pi} \int_0^{\pi/2} f(c \, \sin\theta) \, d\theta + \sum_n g_n a_n, \qquad "
+        r"g_n = \frac{2}{\pi} \int \frac{\psi_n \, ds}{\sqrt{c^2 - x^2}}",
+        "Wagner (1932), eq. 34",
+        "The inward deflection is Σ aₙψₙ, in the modes of a beam, and s runs along the plate.",
+    ),
+    Equation(
+        "Added masses",
+        r"\frac{dS_{nm}}{dc} = \frac{\pi}{2} \rho c \, g_n g_m, \qquad "
+        r"\frac{df_n}{dc} = \frac{\pi}{2} \rho c \, g_n",
+        _COUPLED,
+    ),
+    Equation(
+        "The plate and the water together",
+        r"\frac{d}{dt} \left[ (M + S) \, \dot a - (f + \mu) \, V \right] + K (a + \eta \dot a) + N G a"
+        r" = \Delta Q",
+        _COUPLED,
+        "M and μ are the plate's own masses, N its membrane tension, η its damping, and ΔQ what the chosen "
+        "model's pressure on the rigid section has over Wagner's.",
+    ),
+    Equation(
+        "Design pressure",
+        r"p = 2 \sigma \frac{t^2}{L^2} \;\; \text{(clamped)}, \qquad "
+        r"p = \frac{4}{3} \sigma \frac{t^2}{L^2} \;\; \text{(pinned)}",
+        "A beam under a uniform load",
+        "σ is the peak stress. With membrane action the stretched strip is solved instead.",
+    ),
+]

@@ -1,0 +1,142 @@
+"""Where a plate sits on a section, and what the water adds to its modes at each wetted half-width.
+
+The flow is Wagner's, round a flat plate of half-width c, with a plate on each side of the keel. When c
+grows, every added mass grows by the product of two edge strengths, so all follow from one table:
+
+    gₙ(c) = (2/π) ∫ ψₙ ds / √(c² − x²)        dSₙₘ/dc = (π/2) ρ c gₙ gₘ        dfₙ/dc = (π/2) ρ c gₙ
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from solvers.common import Array, Refusal
+from solvers.geometry.section import Section, flat_keel, knuckles
+from solvers.impact.plating.strip import Modes
+
+
+@dataclass(frozen=True)
+class Girth:
+    """The distance along the bottom from the keel, against half-breadth."""
+
+    section: Section
+
+    @cached_property
+    def _table(self) -> tuple[Array, Array]:
+        # Gathered toward the chine, where a round bilge turns upright.
+        x = self.section.half_beam * np.sin(np.linspace(0, np.pi / 2, 801))
+        x = np.union1d(x, knuckles(self.section)[0])
+        return x, np.append(0.0, np.cumsum(np.hypot(np.diff(x), np.diff(self.section.height(x)))))
+
+    @property
+    def length(self) -> float:
+        return float(self._table[1][-1])
+
+    def at(self, half_breadth: Array) -> Array:
+        return np.interp(half_breadth, *self._table)
+
+    def half_breadth(self, girth: Array) -> Array:
+        return np.asarray(np.interp(girth, *self._table[::-1]))
+
+
+@dataclass(frozen=True, eq=False)
+class Seat:
+    """A plate's place. Nothing here depends on its thickness or its material."""
+
+    girth: Girth
+    start: float
+    span: float
+    modes: Modes
+    water_density: float
+    cells: int
+    """How many steps of wetted half-width lie on the plate."""
+
+    def __post_init__(self) -> None:
+        end, length = self.start + self.span, self.girth.length
+        if end > length * (1 + 1e-6):
+            field, cure = (
+                ("plate.span", f"Give a span of at most {length:.4g} m")
+                if self.span > length
+                else ("plate.start", f"Start it at most {length - self.span:.4g} m from the keel")
+            )
+            raise Refusal(
+                field,
+                f"The plate ends {end:.4g} m from the keel, but the bottom is only {length:.4g} m long "
+                f"to the chine. {cure}, or widen the section.",
+            )
+
+    @cached_property
+    def _nodes(self) -> Array:
+        return np.linspace(0, 1, self.cells + 1)
+
+    @cached_property
+    def _shapes(self) -> Array:
+        return self.modes.at(self._nodes)
+
+    @cached_property
+    def half_breadths(self) -> Array:
+        """Of the plate's nodes, from its inner edge to its outer."""
+        return self.girth.half_breadth(self.start + self.span * self._nodes)
+
+    @cached_property
+    def widths(self) -> Array:
+        """Wetted half-widths from the keel to the chine: close on the plate, and wider away from it."""
+        section, on_plate = self.girth.section, self.half_breadths
+        inner, outer = on_plate[0], on_plate[-1]
+        steps = np.minimum((outer - inner) / self.cells * 1.08 ** np.arange(400), section.half_beam * 0.02)
+        away = np.cumsum(steps)
+        ends = [0.0, flat_keel(section), section.half_beam]
+        widths = np.unique(np.concatenate((inner - away, on_plate, outer + away, ends)))
+        widths = widths[(widths >= 0) & (widths <= section.half_beam)]
+        return np.asarray(widths[np.append(np.diff(widths) > 1e-11 * section.half_beam, True)])
+
+    @cached_property
+    def edge_strengths(self) -> Array:
+        """gₙ, [width, mode]: also the keel depth that a unit of each mode adds to Wagner's condition."""
+        c, x = np.maximum(self.widths, 1e-300)[:, None], self.half_breadths
+        run, middle = np.maximum(np.diff(x), 1e-300), (x[1:] + x[:-1]) / 2
+        sine = np.minimum(x, c) / c
+        # Exact for modes that are straight between the nodes; an upright piece has no run to vary over.
+        even = np.diff(np.arcsin(sine))
+        tilted = -c * np.diff(np.sqrt((1 - sine) * (1 + sine))) - middle * even
+        tilted = np.where(run > 1e-6 * self.girth.section.half_beam, tilted / run, 0.0)
+        stretch = self.span / self.cells / run
+        means, rises = (self._shapes[1:] + self._shapes[:-1]) / 2, np.diff(self._shapes, axis=0)
+        return np.asarray(2 / np.pi * ((even * stretch) @ means + (tilted * stretch) @ rises))
+
+    @cached_property
+    def rigid_mass(self) -> Array:
+        """The added mass of one side of the section, at each width."""
+        return np.pi / 4 * self.water_density * self.widths**2
+
+    @cached_property
+    def coupling(self) -> Array:
+        """fₙ, [width, mode]: the added mass between each mode and the section's heave."""
+        return self._summed(self._mean_strengths)
+
+    @cached_property
+    def added_mass(self) -> Array:
+        """Sₙₘ, [width, mode, mode]."""
+        strengths = self._mean_strengths
+        return self._summed(strengths[:, :, None] * strengths[:, None, :])
+
+    @property
+    def _mean_strengths(self) -> Array:
+        return (self.edge_strengths[1:] + self.edge_strengths[:-1]) / 2
+
+    def _summed(self, rates: Array) -> Array:
+        steps = (np.diff(self.rigid_mass) * rates.T).T
+        return np.ascontiguousarray(np.concatenate((0 * steps[:1], np.cumsum(steps, axis=0))))
+
+    def modal_loads(self, girth: Array, pressure: Array) -> Array:
+        """[instant, mode], from the mean pressures between the points girth[instant, point]."""
+        share = np.clip((girth - self.start) / self.span, 0, 1)
+        force = pressure * np.diff(share) * self.span
+        place = (share[:, 1:] + share[:, :-1]) / 2 * self.cells
+        below = np.minimum(place.astype(int), self.cells - 1)
+        index = (below + (self.cells + 1) * np.arange(len(girth))[:, None]).ravel()
+        size = len(girth) * (self.cells + 1)
+        upper = (force * (place - below)).ravel()
+        at_nodes = np.bincount(index, force.ravel() - upper, size) + np.bincount(index + 1, upper, size)
+        return np.asarray(at_nodes.reshape(len(girth), -1) @ self._shapes)

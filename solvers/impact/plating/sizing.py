@@ -1,0 +1,144 @@
+"""The least thickness that holds: at one place, and from keel to chine."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
+
+import numpy as np
+
+from solvers.common import Array
+from solvers.impact.plating.response import COARSE, Panel
+from solvers.impact.plating.strip import Strip
+
+THICKEST, THINNEST = 1 / 5, 1 / 2000
+"""Of the span. A thicker slab is no beam."""
+_CLOSE = 0.003
+"""The search ends this share below the allowable stress."""
+_THICKER = (1.06, 1.15, 1.3, 1.6, 2.2, 3.5, 7.0, 20.0, 400.0)
+_THINNER = (0.85, 0.7, 0.55)
+
+
+@dataclass
+class Trials:
+    """The peak stress of each thickness that has been tried."""
+
+    panel: Panel
+    allowable: float
+    stresses: dict[float, float] = field(default_factory=dict)
+
+    @property
+    def thickest(self) -> float:
+        """Also short of a plate that would outweigh the falling section."""
+        plate = self.panel.plate
+        return min(THICKEST * plate.span, 0.9 * self.panel.body_mass / (plate.density * plate.span))
+
+    @property
+    def thinnest(self) -> float:
+        return min(THINNEST * self.panel.plate.span, self.thickest)
+
+    def attempt(self, thickness: float) -> None:
+        thickness = float(np.clip(thickness, self.thinnest, self.thickest))
+        if thickness not in self.stresses:
+            self.stresses[thickness] = self.panel.respond(thickness).peak_stress
+
+    def curve(self) -> tuple[Array, Array]:
+        thickness = np.array(sorted(self.stresses))
+        return thickness, np.array([self.stresses[each] for each in thickness.tolist()])
+
+    def bracket(self) -> tuple[float | None, float | None]:
+        """The thickest that fails, and the next thicker, above which none has failed."""
+        failing = max(
+            (each for each, stress in self.stresses.items() if stress > self.allowable), default=None
+        )
+        return failing, min((each for each in self.stresses if each > (failing or 0)), default=None)
+
+
+def least_thickness(trials: Trials) -> float | None:
+    """The thickness above which every plate holds, or None if even the thickest fails or the plate stays dry.
+
+    The stress need not fall steadily, since a plate's period changes with its thickness. So after each
+    crossing the thicker plates are tried, more closely where they come near the allowable stress.
+    """
+    if not trials.panel.is_reached:
+        return None
+    trials.attempt(trials.panel.plate.thickness)
+    for _ in range(6):
+        found = _crossing(trials)
+        if found is None:
+            return None
+        for thickness in _thicker(trials, found):
+            trials.attempt(thickness)
+        if trials.bracket()[1] == found:
+            break
+    return _crossing(trials)
+
+
+def widen_curve(trials: Trials, about: float) -> None:
+    """Try some thinner plates too, to draw the stress against thickness."""
+    for share in _THINNER:
+        trials.attempt(share * about)
+
+
+def _crossing(trials: Trials) -> float | None:
+    aim = trials.allowable * (1 - _CLOSE / 2)
+    for attempt in range(30):
+        failing, holding = trials.bracket()
+        if holding is None:
+            if failing is None or failing >= trials.thickest:
+                return None
+            trials.attempt(failing * 1.02 * (trials.stresses[failing] / aim) ** (0.5 * (1 + attempt)))
+        elif trials.stresses[holding] > trials.allowable * (1 - _CLOSE) or holding <= trials.thinnest:
+            return holding
+        elif failing is None:
+            trials.attempt(holding * 0.98 * (trials.stresses[holding] / aim) ** (0.5 * (1 + attempt)))
+        elif holding < failing * (1 + 1e-4):
+            return holding
+        else:
+            over, under = (np.log(trials.stresses[each] / aim + 1e-300) for each in (failing, holding))
+            share = 0.5 if attempt > 5 and attempt % 2 else over / (over - under)
+            trials.attempt(failing * (holding / failing) ** share)
+    return trials.bracket()[1]
+
+
+def _thicker(trials: Trials, found: float) -> Iterator[float]:
+    """Lazily, since each choice rests on the stresses so far."""
+    for share in _THICKER:
+        yield found * share
+        # So far below the allowable stress, not even a doubling by resonance would reach it.
+        if trials.stresses.get(found * share, 0.0) < trials.allowable / 2.2:
+            break
+    for _ in range(3):
+        thickness, stress = trials.curve()
+        for (thin, weak), (thick, strong) in pairwise(zip(thickness, stress, strict=True)):
+            falls_slowly = strong > weak * (thin / thick) ** 0.8
+            near = max(weak, strong) > trials.allowable * (thin / thick)
+            if thin >= found and thick > 1.02 * thin and falls_slowly and near:
+                yield float(np.sqrt(thin * thick))
+
+
+def static_thickness(strip: Strip, pressure: float, allowable: float) -> float | None:
+    """The thickness that a uniform static pressure needs; None outside the range that is tried."""
+    from scipy.optimize import brentq
+
+    def excess(thickness: float) -> float:
+        return (
+            replace(strip, plate=replace(strip.plate, thickness=thickness)).stress_under(pressure) - allowable
+        )
+
+    thinnest, thickest = THINNEST * strip.plate.span, THICKEST * strip.plate.span
+    return (
+        float(brentq(excess, thinnest, thickest, rtol=1e-6))
+        if excess(thinnest) > 0 > excess(thickest)
+        else None
+    )
+
+
+def along_girth(panel: Panel, allowable: float, count: int) -> Iterator[tuple[float, float | None]]:
+    """The inner edge's place and the least thickness, for plates like this one from keel to chine."""
+    plate = panel.plate
+    room = max(panel.seat.girth.length - plate.span, 0.0)
+    for start in np.unique(np.linspace(0, room, count)).tolist():
+        plate = replace(plate, start=start)
+        thickness = least_thickness(Trials(Panel(panel.slam, plate, COARSE), allowable))
+        plate = replace(plate, thickness=thickness or plate.thickness)
+        yield start, thickness

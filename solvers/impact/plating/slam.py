@@ -1,0 +1,186 @@
+"""The entry of the rigid section, as the load that a plate on it starts from.
+
+The plate is coupled to Wagner's flow. A better model enters by its `surplus`: what its pressure on the
+rigid section has over Wagner's. So a stiff plate feels exactly that model, and a flat one, where the
+models agree, exactly the coupled theory.
+"""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Literal, Protocol, TypeAlias
+
+import numpy as np
+
+from solvers.common import Array, Notice
+from solvers.geometry.section import Section
+from solvers.impact.models import LEVEL, Body
+from solvers.impact.motion import Drop, Motion, SpeedTable
+from solvers.impact.motion_path import Path, follow
+from solvers.impact.plating.exact_wedge import excess_between
+from solvers.impact.plating.seat import Seat
+from solvers.impact.pressure import Instants
+
+QuickModel: TypeAlias = Literal["best", "mlm", "wagner"]
+
+_AS_FLAT = 1e-4
+"""The dz/dc below which a surplus is a thousandth of the load, and lost in rounding."""
+_BEAMS_PAST_CHINE = 3
+_JET = np.geomspace(1e-4, 1, 12)
+"""Steps outboard of Wagner's half-width, as shares of it."""
+
+
+@dataclass(frozen=True)
+class Load:
+    """The rigid entry at one seat, row by row in time."""
+
+    time: Array
+    speed: Array
+    reach: Array
+    """Wagner's half-width, up to the chine."""
+    surplus: Array
+    """[row, mode]."""
+    rigid: Array
+    """[row, mode]: the whole modal load on the rigid section, but for the blow on a flat keel."""
+    acceleration: Array
+    chine_time: float
+    """Infinite if the chine stays dry."""
+
+    @cached_property
+    def impulse(self) -> Array:
+        """The surplus summed over time."""
+        steps = np.diff(self.time)[:, None] * (self.surplus[1:] + self.surplus[:-1]) / 2
+        return np.vstack((0 * self.surplus[:1], np.cumsum(steps, axis=0)))
+
+
+class Slam(Protocol):
+    @property
+    def body(self) -> Body: ...
+
+    @property
+    def motion(self) -> Motion: ...
+
+    @property
+    def warnings(self) -> tuple[Notice, ...]: ...
+
+    def load(self, seat: Seat) -> Load: ...
+
+    def pressure(self, time: Array, x: Array) -> Array:
+        """The mean pressure on the rigid section between the half-breadths x, as [instant, interval]."""
+
+
+@dataclass(frozen=True)
+class QuickSlam:
+    """By Wagner's model, by the modified Logvinovich model, or by the latter corrected to the exact wedge."""
+
+    section: Section
+    motion: Motion
+    model: QuickModel
+    density: float
+
+    @cached_property
+    def body(self) -> Body:
+        return Body(self.section, "wagner" if self.model == "wagner" else "mlm", self.density)
+
+    @property
+    def warnings(self) -> tuple[Notice, ...]:
+        return self.section.warnings
+
+    @cached_property
+    def _path(self) -> Path:
+        if isinstance(self.motion, SpeedTable):
+            return follow(self.body, self.motion, float(self.motion.time[-1]))
+        to_chine = follow(self.body, self.motion, None)
+        chine = to_chine.at(to_chine.rows[-1:])
+        weight = self.motion.gravity if isinstance(self.motion, Drop) else 0.0
+        beam = 2 * self.section.half_beam
+        later = _BEAMS_PAST_CHINE * beam / max(float(chine.speed[0]), np.sqrt(weight * beam))
+        return follow(self.body, self.motion, float(chine.time[0]) + later)
+
+    @cached_property
+    def _chine(self) -> Instants | None:
+        parameter = self._path.where(np.array([self.section.half_beam]))
+        return self._path.at(parameter) if np.isfinite(parameter[0]) else None
+
+    @cached_property
+    def _rows(self) -> Array:
+        """Places on the path besides a seat's widths: a speed table's own, and those past the chine.
+
+        No others: between a seat's widths they would make the surplus step where Wagner's load does not.
+        """
+        path, half_beam = self._path, self.section.half_beam
+        past = path.where(half_beam * (1 + np.geomspace(1e-7, 10, 60)))
+        own = np.append(path.rows, path.corners) if isinstance(self.motion, SpeedTable) else path.rows[:1]
+        return np.concatenate((own, past, path.rows[-1:]))
+
+    def load(self, seat: Seat) -> Load:
+        parameter = np.unique(np.append(self._rows, self._path.where(seat.widths)))
+        now = self._path.at(parameter[np.isfinite(parameter)])
+        flow, past = now.flow, now.flow.reach > self.section.half_beam
+        x = self._points(now, seat)
+        surplus = seat.modal_loads(seat.girth.at(x), self._pressure(now, x) - _wagner_pressure(now, x))
+        surplus[flow.growth < _AS_FLAT] = 0
+        if self.model == "wagner":
+            surplus[~past] = 0
+        rate = np.where(past | (flow.depth == 0), 0.0, now.speed / flow.growth)
+        acceleration = np.where(flow.growth > LEVEL, now.acceleration, 0.0)
+        wagner = wagner_loads(seat, flow.half_width, rate, now.speed, acceleration)
+        chine_time = float(self._chine.time[0]) if self._chine else np.inf
+        time = np.maximum.accumulate(now.time)
+        return Load(time, now.speed, flow.half_width, surplus, wagner + surplus, acceleration, chine_time)
+
+    def pressure(self, time: Array, x: Array) -> Array:
+        rows = self._path.at(self._path.rows)
+        now = self._path.at(np.interp(time, rows.time, self._path.rows))
+        pressure = self._pressure(now, np.broadcast_to(x, (time.size, x.size)))
+        return np.where((now.flow.depth > 0)[:, None], pressure, 0.0)
+
+    def _points(self, now: Instants, seat: Seat) -> Array:
+        """Half-breadths [instant, point] across the plate, gathered at the spray root."""
+        inner, outer = seat.half_breadths[[0, -1]]
+        c = now.flow.reach[:, None]
+        width = np.clip(now.flow.growth[:, None] / 4, _AS_FLAT / 4, 1)
+        first, last = (np.arcsinh(np.arccos(np.minimum(x / c, 1)) / width) for x in (inner, outer))
+        wet = c * np.cos(width * np.sinh(first + (last - first) * np.linspace(0, 1, seat.cells // 2)))
+        return np.clip(np.hstack((wet, c * (1 + _JET))), inner, outer)
+
+    def _pressure(self, now: Instants, x: Array) -> Array:
+        middle = _middles(now, x)
+        if self.model != "best":
+            return now.pressure(middle)
+        flow, half_beam = now.flow, self.section.half_beam
+        past = flow.reach > half_beam
+        # Past the chine the correction travels on with the spray root, and fades as that leaves.
+        growth = np.where(past, self._chine.flow.growth[0], flow.growth) if self._chine else flow.growth
+        head = self.density * now.speed**2 * np.minimum(half_beam / flow.reach, 1) ** 2
+        share = x / flow.reach[:, None]
+        excess = head[:, None] * excess_between(share, growth) / np.maximum(np.diff(share), 1e-12)
+        steady = replace(now, acceleration=0 * now.acceleration).pressure(middle)
+        return np.asarray(now.pressure(middle) + np.maximum(excess, -steady))
+
+
+def wagner_loads(seat: Seat, reach: Array, rate: Array, speed: Array, acceleration: Array) -> Array:
+    """d(Vfₙ)/dt on the rigid section, [instant, mode], where the half-width grows at `rate`."""
+
+    def at_reach(table: Array) -> Array:
+        return np.column_stack([np.interp(reach, seat.widths, column) for column in table.T])
+
+    spreading = np.pi / 2 * seat.water_density * reach * rate * speed
+    return spreading[:, None] * at_reach(seat.edge_strengths) + acceleration[:, None] * at_reach(
+        seat.coupling
+    )
+
+
+def _middles(now: Instants, x: Array) -> Array:
+    """Halfway between the points in the angle acos(x/c), in which Wagner's pressure is even."""
+    c = now.flow.reach[:, None]
+    angle = np.arccos(np.minimum(x / c, 1))
+    return np.where(x[:, :-1] < c, c * np.cos((angle[:, 1:] + angle[:, :-1]) / 2), (x[:, 1:] + x[:, :-1]) / 2)
+
+
+def _wagner_pressure(now: Instants, x: Array) -> Array:
+    """The first two terms of Wagner (1932) eq. 45. Past the chine only the second is left."""
+    flow, middle = now.flow, _middles(now, x)
+    root = np.sqrt(np.maximum(flow.half_width[:, None] ** 2 - middle**2, 0))
+    spreading = np.where(flow.reach > flow.half_width, 0.0, now.speed**2 * flow.reach / flow.growth)
+    slamming = spreading[:, None] / np.where(root > 0, root, np.inf)
+    return np.asarray(now.body.density * (slamming + now.acceleration[:, None] * root))

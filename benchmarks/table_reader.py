@@ -1,8 +1,9 @@
-"""The table reader's CPU time for ten times the rows, and how soon it refuses what is too large."""
+"""The table reader's CPU time and memory for ten times the rows, and how soon it refuses what is too large."""
 
 import gzip
 import io
 import time
+import tracemalloc
 from collections.abc import Callable
 from contextlib import suppress
 
@@ -10,6 +11,7 @@ import xlsxwriter
 
 from app.files.table import read_table
 from solvers.common import Refusal
+from tests import table_files
 
 
 def clean_text(rows: int) -> bytes:
@@ -33,6 +35,36 @@ def workbook(rows: int) -> bytes:
     return saved.getvalue()
 
 
+def samples(rows: int) -> table_files.Rows:
+    return [(row / 1000, row % 977 / 7, -row % 131 / 3) for row in range(rows)]
+
+
+def short_segments(rows: int) -> bytes:
+    return table_files.labview(samples(rows), segment=1)
+
+
+def short_zones(rows: int) -> bytes:
+    return b"VARIABLES = x, y\n" + b"".join(b"ZONE I=1\n%d 2.5\n" % row for row in range(rows))
+
+
+def peak_bytes(data: bytes) -> int:
+    """Of Python's and NumPy's memory. Calamine's own is not seen."""
+    tracemalloc.start()
+    read_table(data)
+    _, peak = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    return peak
+
+
+def compare(name: str, small: bytes, large: bytes, rows: int) -> None:
+    read_table(small)
+    short, long = seconds(small), seconds(large)
+    print(
+        f"  {name}: {rows:,} rows {short:.2f} s, {10 * rows:,} rows {long:.2f} s: ×{long / short:.1f}, "
+        f"memory ×{peak_bytes(large) / peak_bytes(small):.1f}"
+    )
+
+
 def seconds(data: bytes) -> float:
     start = time.process_time()
     with suppress(Refusal):
@@ -45,13 +77,16 @@ def main() -> None:
         ("Clean CSV", clean_text, 100_000),
         ("Untidy text", untidy_text, 20_000),
         ("XLSX", workbook, 10_000),
+        ("LabVIEW, a segment a row", short_segments, 2000),
+        ("Tecplot, a zone a row", short_zones, 2000),
     ]
-    print("Table reader, CPU time (target: about 10 times for ten times the rows)")
+    print("Table reader, CPU time and peak memory (target: about 10 times for ten times the rows)")
     for name, make, rows in kinds:
-        small, large = make(rows), make(10 * rows)
-        assert len(read_table(small).rows) == rows
-        short, long = seconds(small), seconds(large)
-        print(f"  {name}: {rows:,} rows {short:.2f} s, {10 * rows:,} rows {long:.2f} s: ×{long / short:.1f}")
+        compare(name, make(rows), make(10 * rows), rows)
+    rows = 6000  # An XLS sheet ends at row 65,536.
+    for write in table_files.WRITERS:
+        assert len(read_table(small := write(samples(rows))).rows) == rows
+        compare(write.__name__, small, write(samples(10 * rows)), rows)
     print(f"  A million and one rows, refused in {seconds(clean_text(1_000_001)):.2f} s")
     print(f"  A gzip of 200 MB, refused in {seconds(gzip.compress(b'1' * 200_000_000, 1)):.2f} s")
 

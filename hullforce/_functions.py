@@ -98,15 +98,21 @@ def read_hull(path: File, **options: float | str | bool | None) -> Result:
 
 
 def read_table(
-    path: File, *, sheet: str | None = None, decimal: Literal["point", "comma"] | None = None
+    path: File,
+    *,
+    sheet: str | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+    encoding: str | None = None,
 ) -> Result:
-    """A CSV, TSV, text or XLSX file, as `columns`, `units` and `notes` on every guess made."""
+    """Text, a workbook, or a logger's or CFD file, as `columns`, `units` and `notes` on every guess made."""
     from app.web.table_files import MARKS, table_as_json
 
     if decimal is not None and decimal not in MARKS:
         raise _refused("decimal", f"{decimal!r} is no decimal mark: give 'point' or 'comma'.")
     with refusals():
-        result: Result = json.loads(table_as_json(Path(path).read_bytes(), sheet, MARKS.get(decimal)))
+        result: Result = json.loads(
+            table_as_json(Path(path).read_bytes(), sheet, MARKS.get(decimal), encoding)
+        )
     return result
 
 

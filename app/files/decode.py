@@ -8,6 +8,7 @@ import re
 import zipfile
 import zlib
 
+from app.files.grid import quote
 from solvers.common import Refusal
 
 MAX_BYTES = 50_000_000
@@ -24,6 +25,8 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+# Python's other codecs, such as punycode and unicode-escape, are no way to save a file.
+_CHARACTER_SETS = re.compile(r"utf-(?:8|16|32).*|ascii|(?:cp|iso8859|mac|koi8|gb|big5|shift_jis|euc|tis).*")
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
 
 
@@ -38,7 +41,8 @@ def is_zip(data: bytes) -> bool:
 
 def is_small(data: bytes, limit: int) -> bool:
     """Whether the file is sure to stay under `limit` bytes when unpacked. Nothing is unpacked to tell."""
-    if len(data) > limit or data.startswith(_GZIP):
+    # XLS and MATLAB files have packing of their own, and ODS files repeat rows by a count.
+    if len(data) > limit or data.startswith((_GZIP, b"\xd0\xcf", b"MATLAB")) or b"opendocument" in data[:200]:
         return False
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
@@ -98,10 +102,10 @@ def only_file(files: dict[str, bytes]) -> bytes:
     return next(iter(files.values()))
 
 
-def decode_text(data: bytes) -> tuple[str, list[str]]:
+def decode_text(data: bytes, encoding: str | None = None) -> tuple[str, list[str]]:
     """The text with `\\n` for every line end, and a note if the encoding had to be guessed.
 
-    A byte-order mark decides; failing that UTF-8, and then Windows-1252.
+    A byte-order mark decides; failing that `encoding`, UTF-8, and then a code page of Windows.
     """
     notes = []
     if wide := _wide_encoding(data):
@@ -109,13 +113,16 @@ def decode_text(data: bytes) -> tuple[str, list[str]]:
             text = data.decode(wide)
         except UnicodeDecodeError as error:
             raise Refusal("", f"The {wide.upper()} text is damaged or cut short. Save it again.") from error
+    elif encoding and not data.startswith(codecs.BOM_UTF8):
+        text = _decode_as(data, encoding)
     else:
         data = data.removeprefix(codecs.BOM_UTF8)
         try:
             text = data.decode()
         except UnicodeDecodeError:
-            text = data.decode("cp1252", errors="replace")
-            notes.append("The file is not UTF-8 and was read as Windows-1252.")
+            page = 1251 if _is_cyrillic(data) else 1252
+            text = data.decode(f"cp{page}", errors="replace")
+            notes.append(f"The file is not UTF-8 and was read as Windows-{page}.")
     # Loggers pad with zeros, DOS ends with Ctrl-Z, and joined files keep each part's mark.
     text = text.rstrip("\x00\x1a").replace("\ufeff", "")
     if "\x00" in text or _CONTROL.search(text, 0, 4096) or text.startswith("%PDF-"):
@@ -123,6 +130,28 @@ def decode_text(data: bytes) -> tuple[str, list[str]]:
     for line_end in ("\r\r\n", "\r\n", "\r", "\x85", "\u2028"):
         text = text.replace(line_end, "\n")
     return text, notes
+
+
+def _decode_as(data: bytes, encoding: str) -> str:
+    try:
+        name = codecs.lookup(encoding).name
+    except (LookupError, ValueError):
+        name = ""
+    if not _CHARACTER_SETS.fullmatch(name):
+        raise Refusal("encoding", f"{quote(encoding)} is no known encoding. Give one like utf-8 or cp1251.")
+    try:
+        return data.decode(name)
+    except UnicodeDecodeError as error:
+        row = data.count(b"\n", 0, error.start) + 1
+        raise Refusal("encoding", f"Row {row} is not {name} text. Choose another encoding.") from error
+
+
+def _is_cyrillic(data: bytes) -> bool:
+    """Whether whole words lie outside ASCII, as no Western ones do, and have the commonest Russian vowels."""
+    start = data[:100_000]
+    words = b"".join(re.findall(rb"[\xc0-\xff]{3,}", start)).decode("cp1251").lower()
+    outside = len(re.findall(rb"[\x80-\xff]", start))
+    return len(words) > 0.7 * outside and words.count("о") + words.count("а") > 0.08 * len(words)
 
 
 def _wide_encoding(data: bytes) -> str | None:

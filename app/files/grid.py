@@ -48,7 +48,11 @@ def check_extent(rows: int, columns: int = 1) -> None:
         raise Refusal("", f"The table has more rows than the limit of {MAX_ROWS:,}. Thin it out or split it.")
     if columns > MAX_COLUMNS:
         raise Refusal("", f"The table has more columns than the limit of {MAX_COLUMNS:,}. Remove some.")
-    if rows * columns > MAX_CELLS:
+    check_cells(rows * columns)
+
+
+def check_cells(count: int) -> None:
+    if count > MAX_CELLS:
         raise Refusal("", f"The table has more cells than the limit of {MAX_CELLS:,}. Remove some columns.")
 
 

@@ -17,7 +17,7 @@ _PLAIN_CHARACTERS = str.maketrans(
 )
 _NUMERAL = re.compile(
     r"'?(?P<sign>[-+]?) ?(?P<digits>[.,]?\d(?:[\d.,']| (?=\d{3}(?!\d)))*)"
-    r"(?:(?:[eEdD]| ?[x×*·] ?10\^)(?P<exponent>[-+]?\d{1,4})|(?P<bare>[-+]\d{3}))?"
+    r"(?:(?:[eEdDQ]| ?[x×*·] ?10\^)(?P<exponent>[-+]?\d{1,4})|(?P<bare>[-+]\d{3}))?"
     r"(?P<minus>-?) ?(?P<unit>[^\d\s.,+-].*)?",
     re.ASCII,
 )

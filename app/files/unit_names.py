@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from app.units import UNITS
 
-LABELS = ("°C", "°F", "%", "Hz", "rpm", "kg/m³", "m²/s", "g/kg", "°/s", "rad/s", "mV")
+LABELS: tuple[str, ...] = ("°C", "°F", "%", "Hz", "rpm", "kg/m³", "m²/s", "g/kg", "°/s", "rad/s")
+LABELS += ("mV", "µV", "mV/V", "µm/m", "kHz", "l/min", "l/s", "m³/s", "m³/h", "rad/s²", "°/s²", "ohm")
 """Units that are recognised and reported, though nothing converts them."""
 
 _SPELLINGS = {
@@ -39,7 +40,25 @@ _SPELLINGS = {
     "°C": "degc oc celsius",
     "°F": "degf",
     "°/s": "deg/s",
+    "°/s²": "deg/s2",
+    "V": "volt volts vdc",
+    "A": "ampere amperes amps",
+    "K": "kelvin",
+    "mbar": "millibar hpa",
+    "Pa": "pascal pascals n/m2",
+    "kPa": "kn/m2",
+    "MPa": "n/mm2",
+    "µm": "um micron microns",
+    "µm/m": "um/m με microstrain",
 }
+_CYRILLIC = {
+    "м": "m", "мм": "mm", "см": "cm", "м2": "m²", "с": "s", "мс": "ms", "м/с": "m/s", "уз": "kn",
+    "м/с2": "m/s²", "кг": "kg", "Н": "N", "кН": "kN", "кгс": "kgf", "тс": "tf", "Нм": "N·m",
+    "кНм": "kN·m", "Па": "Pa", "кПа": "kPa", "МПа": "MPa", "кВт": "kW", "град": "°", "Гц": "Hz",
+}  # fmt: skip
+# These are names too (V a speed, Ma Mach's number), so they count only in a row of units, or in brackets
+# after a name that fits the pattern.
+_ALSO_NAMES = {"V": "", "mA": "", "A": "current|strom", "K": "temp", "h": "time|zeit"}
 _DIMENSIONLESS = {"-", "--", "–", "—", "−", "/", "#", "none", "nondim", "dimensionless"}
 
 _QUANTITIES = {
@@ -53,6 +72,7 @@ _QUANTITIES = {
 # Each of these is more often a subscript or a word (R_T, p_min, flow_in) than a unit.
 _DOUBTFUL_ENDINGS = {"t", "min", "in", "g", "o", "us", "w", "j", "bar", "hp", "grad", "kp", "kt", "tf"}
 _BRACKETS = re.compile(r"(.*?)[\s_,/]*(?:\bin\s+)?[(\[{（［]([^(\[{（［]*)[)\]}）］]\s*")
+_FUNCTION = re.compile(r"\b(?:sqrt|log|log10|ln|exp|abs|mag|sin|cos|tan)$")
 _JOINTS = re.compile(r"\s+in\s+|\s*[,/]\s*", re.IGNORECASE)
 _MAX_HEADING = 200
 
@@ -104,7 +124,7 @@ def find_unit(spelling: str, expected: str | None = None) -> str | None:
         return {"N": "gf", "m/s²": "g"}.get(expected or "")
     if key in ("mn", "mw", "mW", "nm"):
         return None  # Milli or mega, or not a moment at all: a guess could be out by 10⁹.
-    return _EXACT.get(key) or _ANY_CASE.get(lower)
+    return _EXACT.get(key) or _CYRILLIC.get(key) or _ANY_CASE.get(lower)
 
 
 def is_unit(cell: str) -> bool:
@@ -116,7 +136,7 @@ def read_heading(cell: str, unit_cell: str = "") -> Heading:
     text = " ".join(unicodedata.normalize("NFC", cell[:_MAX_HEADING]).split()).rstrip(",;")
     heading = _split(text)
     if unit_cell := unit_cell.strip()[:_MAX_HEADING].strip("()[]"):
-        unit = find_unit(unit_cell, quantity(text))
+        unit = unit_cell if unit_cell in _ALSO_NAMES else find_unit(unit_cell, quantity(text))
         if unit is None and unit_cell != "1":
             return _unknown(f"{text} ({unit_cell})".strip(), unit_cell)
         if unit and heading.unit and unit != heading.unit:
@@ -133,6 +153,10 @@ def _unknown(name: str, spelling: str) -> Heading:
 def _split(text: str) -> Heading:
     if match := _BRACKETS.fullmatch(text):
         name, inside = match.groups()
+        if _FUNCTION.search(name) and text.startswith(name + "("):
+            return Heading(text)
+        if inside in _ALSO_NAMES and re.search(_ALSO_NAMES[inside], name.lower()):
+            return Heading(name or text, inside)
         unit = "" if inside == "1" else find_unit(inside, quantity(name))
         return _unknown(text, inside) if unit is None else Heading(name or text, unit)
     if len(text) > 1 and quantity(text) is None and (unit := find_unit(text)) and "/" in unit:

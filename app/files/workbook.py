@@ -1,11 +1,11 @@
-"""A sheet of an XLSX workbook as rows of cells."""
+"""A sheet of a workbook as rows of cells."""
 
 import io
 import re
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from itertools import islice
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeAlias
 
 from app.files.grid import Grid, Row, quote
 from app.files.merged import Merge, unmerged
@@ -17,6 +17,10 @@ if TYPE_CHECKING:
     from python_calamine import CalamineSheet
 
 OLD_EXCEL = b"\xd0\xcf\x11\xe0"
+DAMAGED = "The workbook is damaged. Open it and save it again, or save it as CSV."
+
+Span: TypeAlias = tuple[tuple[int, int], tuple[int, int]]
+"""The row and column of a merged cell's first and last corner, from 0."""
 
 _HIDDEN_ROW = re.compile(rb'<row [^<>]{0,200}hidden="(?:1|true)"')
 
@@ -26,40 +30,54 @@ def is_workbook(files: dict[str, bytes]) -> bool:
 
 
 def read_workbook(files: dict[str, bytes], sheet: str | None = None) -> Grid:
-    """The sheet of that name, or else the first visible one that holds a table of numbers."""
+    """A sheet of the XLSX workbook that these files make up."""
     if not any(name.lower().endswith("workbook.xml") for name in files):
-        raise Refusal("", "The file is a document of another kind than XLSX. Save it as XLSX or CSV.")
+        raise Refusal("", "The file is a document of another kind than XLSX or ODS. Save it as XLSX or CSV.")
     check_workbook(files)
-    try:
-        names, chosen = _open(files, sheet)
-    except (Refusal, KeyboardInterrupt, SystemExit):
-        raise
-    except BaseException as error:  # A panic in calamine's Rust is not an Exception.
-        raise Refusal("", "The workbook is damaged. Open it and save it again, or save it as CSV.") from error
-    others = [name for name in names if name != chosen.name]
-    notes = [f"Sheet {quote(chosen.name)} was read, and not {', '.join(map(quote, others[:10]))}."] * bool(
-        others
-    )
-    if any(b" hidden=" in content and _HIDDEN_ROW.search(content) for content in files.values()):
-        notes.append("The workbook has hidden or filtered rows, and such rows are read like any other.")
-    first = chosen.start[1] if chosen.start else 0
-    merges = (
-        Merge(top + 1, bottom + 1, left - first, right - first)
-        for (top, left), (bottom, right) in chosen.merged_cell_ranges or ()
-    )
-    return Grid(unmerged(_rows(chosen), merges), notes=notes, sheets=(chosen.name, *others))
+    hidden = any(b" hidden=" in content and _HIDDEN_ROW.search(content) for content in files.values())
+    return read_sheet(repacked(files), sheet, hidden)
 
 
-def _open(files: dict[str, bytes], wanted: str | None) -> tuple[list[str], "CalamineSheet"]:
-    from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
-
-    # Packed anew, so that calamine sees only the bytes that were measured.
+def repacked(files: dict[str, bytes]) -> bytes:
+    """A new archive, so that calamine sees only the bytes that were measured."""
     packed = io.BytesIO()
     with zipfile.ZipFile(packed, "w") as archive:
         for name, content in files.items():
             archive.writestr(name, content)
-    packed.seek(0)
-    book = CalamineWorkbook.from_filelike(packed)
+    return packed.getvalue()
+
+
+def read_sheet(
+    book: bytes, sheet: str | None, has_hidden_rows: bool, merged: Mapping[str, list[Span]] | None = None
+) -> Grid:
+    """The sheet of that name, or else the first visible one that holds a table of numbers.
+
+    The book must have been held to the limits. `merged` stands in where calamine finds no merged cells.
+    """
+    try:
+        names, chosen = _open(book, sheet)
+    except (Refusal, KeyboardInterrupt, SystemExit):
+        raise
+    except BaseException as error:  # A panic in calamine's Rust is not an Exception.
+        raise Refusal("", DAMAGED) from error
+    others = [name for name in names if name != chosen.name]
+    notes = [f"Sheet {quote(chosen.name)} was read, and not {', '.join(map(quote, others[:10]))}."] * bool(
+        others
+    )
+    if has_hidden_rows:
+        notes.append("The workbook has hidden or filtered rows, and such rows are read like any other.")
+    first = chosen.start[1] if chosen.start else 0
+    merges = (
+        Merge(top + 1, bottom + 1, left - first, right - first)
+        for (top, left), (bottom, right) in chosen.merged_cell_ranges or (merged or {}).get(chosen.name, [])
+    )
+    return Grid(unmerged(_rows(chosen), merges), notes=notes, sheets=(chosen.name, *others))
+
+
+def _open(data: bytes, wanted: str | None) -> tuple[list[str], "CalamineSheet"]:
+    from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+    book = CalamineWorkbook.from_filelike(io.BytesIO(data))
     names = [
         sheet.name
         for sheet in book.sheets_metadata

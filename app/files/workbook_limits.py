@@ -4,7 +4,7 @@ import re
 from collections import Counter
 
 from app.files.decode import check_size
-from app.files.grid import HEAD_ROWS, check_extent
+from app.files.grid import HEAD_ROWS, check_cells, check_extent
 from solvers.common import Refusal
 
 _FILLED_CELL = re.compile(rb"""\sr\s*=\s*["']([A-Za-z]{0,9})(\d{1,12})["'][^<>]{0,400}(?<!/)>(?!</)""")
@@ -15,26 +15,42 @@ _TEXT_END = re.compile(rb"</(?:\w{1,20}:)?si\s*>|<(?:\w{1,20}:)?si\s*/>")
 _MAX_EMPTY = 2_000_000
 
 
+class Extent:
+    """A book's cells. Calamine fills the rectangle round a sheet's, so a stray one can cost gigabytes."""
+
+    def __init__(self) -> None:
+        self._empty = self._filled = 0
+
+    def add_sheet(self, rows: int, columns: int, filled: int, corner: str = "") -> None:
+        check_extent(rows - HEAD_ROWS)
+        self._empty += max(0, rows * columns - 3 * filled)
+        self._filled += filled
+        if self._empty > _MAX_EMPTY:
+            place = f"cell {corner}" if corner else f"row {rows:,} and column {columns:,}"
+            raise Refusal(
+                "",
+                f"A sheet reaches to {place}, past the limit of {_MAX_EMPTY:,} empty cells. "
+                "Delete stray cells far from the table, or save it as CSV.",
+            )
+        check_extent(1, columns)
+        check_cells(self._filled)
+
+
+def check_text(size: int) -> None:
+    check_size(size, "Unpacked, the workbook's text is")
+
+
 def check_workbook(files: dict[str, bytes]) -> None:
     sheets = [content for content in files.values() if b"sheetData" in content]
-    # Calamine fills the rectangle round a sheet's cells, so one stray cell can cost gigabytes.
-    empty = 0
+    extent = Extent()
     for content in sheets:
         filled = content.count(b"v>") // 2 + content.count(b"is>") // 2
         check_extent(min(content.count(b"</row>"), filled) - HEAD_ROWS)
         rows, columns, corner = _span(content)
-        check_extent(rows - HEAD_ROWS)
-        empty += max(0, rows * columns - 3 * filled)
-        if empty > _MAX_EMPTY:
-            raise Refusal(
-                "",
-                f"A sheet reaches to cell {corner}, past the limit of {_MAX_EMPTY:,} empty cells. "
-                "Delete stray cells far from the table, or save it as CSV.",
-            )
-        check_extent(1, columns)
+        extent.add_sheet(rows, columns, filled, corner)
     for name, content in files.items():
         if name.lower().endswith("sharedstrings.xml"):
-            check_size(_shared_text(content, sheets), "Unpacked, the workbook's text is")
+            check_text(_shared_text(content, sheets))
 
 
 def _span(sheet: bytes) -> tuple[int, int, str]:

@@ -22,6 +22,7 @@ STANDARD_ROUGHNESS = 150e-6
 CUSTOMARY_ALLOWANCE = 0.0004
 """The one allowance of the 1957 method, unless a tank has its own."""
 
+HALF_MODEL = "the force of half a model, as CFD with a symmetry plane gives it: double that"
 FORM_FACTOR_BOUNDS = (0.5, 3.0)
 
 
@@ -217,6 +218,6 @@ def _usable(fit: ProhaskaFit | None, window: Window, froude: Array) -> ProhaskaF
             "form_factor",
             f"Prohaska's fit over {span} gives 1 + k = {fit.form_factor:.3g}, which no hull has ({low:g} to "
             f"{high:g}). Check the model's length and wetted area, the units and the zero, "
-            "or give the form factor.",
+            "or give the form factor." + f" Suspect also {HALF_MODEL}." * (fit.form_factor < low),
         )
     return fit

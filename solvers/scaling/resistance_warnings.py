@@ -6,7 +6,7 @@ import numpy as np
 
 from solvers.common import Notice
 from solvers.friction.lines import LINES
-from solvers.scaling.resistance import Extrapolation, ShipCurve
+from solvers.scaling.resistance import HALF_MODEL, Extrapolation, ShipCurve
 from solvers.scaling.resistance_runs import Flags, name_runs
 
 TURBULENT_REYNOLDS = 1e6
@@ -54,7 +54,9 @@ def _runs(result: Extrapolation, curve: ShipCurve) -> Iterator[Notice]:
         yield Notice(
             "total_coefficient",
             f"C_T is outside {low:g} to {high:g}, where models lie, in {named(odd)} ({total[odd][0]:.3g}). "
-            "Check the units, the zero and the wetted area.",
+            f"Check the units, the zero and the wetted area, and suspect {HALF_MODEL}."
+            if total[odd][0] < low
+            else "Check the units, the zero and the wetted area, which is that of both sides.",
         )
     reynolds = result.model.reynolds(result.model_speed)
     if (slow := reynolds < TURBULENT_REYNOLDS).any():
@@ -75,8 +77,8 @@ def _runs(result: Extrapolation, curve: ShipCurve) -> Iterator[Notice]:
         yield Notice(
             "negative_residuary",
             f"The computed friction exceeds the measured resistance by over 5 % in {named(short)} "
-            f"(C_R down to {result.residuary.min():.2g}). Suspect laminar flow, the zero, or too large a "
-            "form factor.",
+            f"(C_R down to {result.residuary.min():.2g}). Suspect laminar flow, the zero, too large a form "
+            f"factor, or {HALF_MODEL}.",
         )
     if (negative := curve.total <= 0).any():
         yield Notice(
@@ -89,10 +91,12 @@ def _runs(result: Extrapolation, curve: ShipCurve) -> Iterator[Notice]:
 def _form_factor(result: Extrapolation) -> Iterator[Notice]:
     low, high = USUAL_FORM_FACTOR
     if not low <= result.form_factor <= high:
+        cure = "Check the slow runs, the zero and the water's temperature."
+        if result.form_factor < low:
+            cure = f"{cure} Suspect also {HALF_MODEL}." if result.fit else "The field is 1 + k, and not k."
         yield Notice(
             "form_factor_range",
-            f"The form factor {result.form_factor:.3f} is outside the usual {low:g} to {high:g}. "
-            "Check the slow runs, the zero and the water's temperature.",
+            f"The form factor {result.form_factor:.3f} is outside the usual {low:g} to {high:g}. {cure}",
         )
     if (fit := result.fit) is None:
         return

@@ -12,8 +12,11 @@ from solvers.common import Refusal
 
 
 @dataclass
-class _LeftOut:
+class LeftOut:
+    """Rows that are left out for one reason, for one note."""
+
     kind: str
+    """The reason, with {} for the rows."""
     numbers: list[int] = field(default_factory=list)
     example: str = ""
 
@@ -28,8 +31,8 @@ class _LeftOut:
 
 def data_rows(head: list[Row], grid: Grid, layout: Layout, notes: list[str]) -> Iterator[Row]:
     """The rows of data, each of the layout's width. `notes` is complete when they run out."""
-    above, remarks = _LeftOut("{}, above the table"), _LeftOut("{}, as a remark")
-    beside, totals = _LeftOut("the words beside {}"), _LeftOut("{}, as a total")
+    above, remarks = LeftOut("{}, above the table"), LeftOut("{}, as a remark")
+    beside, totals = LeftOut("the words beside {}"), LeftOut("{}, as a total")
     headings = [row for row in (layout.header, layout.units) if row]
     for row in head[: layout.start]:
         if all(row.number != heading.number for heading in headings):
@@ -75,7 +78,7 @@ def data_rows(head: list[Row], grid: Grid, layout: Layout, notes: list[str]) -> 
     notes += [each.note() for each in (above, remarks, beside, totals) if each.numbers]
 
 
-def _fitted(row: Row, layout: Layout, separator: str, beside: _LeftOut) -> Row:
+def _fitted(row: Row, layout: Layout, separator: str, beside: LeftOut) -> Row:
     """The row at the table's width, unless it is unclear to which columns its cells belong."""
     cells, width = row.cells, layout.width
     last_number = max(layout.numeric, default=-1)

@@ -3,13 +3,14 @@
 import csv
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import partial
 from itertools import islice
 from typing import NamedTuple
 
 from app.files.grid import COMMENT, HEAD_ROWS, MAX_COLUMNS, MAX_ROWS, Grid, Row, check_extent
 from app.files.numerals import Mark, is_number
+from app.files.table.fortran import is_run_together, set_apart, spelled_out
 from app.files.unit_names import is_unit
 from solvers.common import Refusal
 
@@ -18,7 +19,7 @@ ONE_COLUMN = "\x00"
 """A separator that no decoded text holds."""
 
 _TOKEN = re.compile(r'"([^"]*)"|([^ \t]+)')
-_TECPLOT = re.compile(r"\s*(?:variables|title)\s*=|\s*zone\s.*=", re.IGNORECASE)
+_TITLE = re.compile(r"\s*title\s*=", re.IGNORECASE)
 _DECIMAL_COMMA = re.compile(r"\s*[-+]?\d+(,\d+(?:[eE][-+]?\d+)?)?\s*")
 _ONE_COLUMN_NOTE = (
     "The commas were read as decimal commas. If they divide two columns, give the point as the decimal mark."
@@ -30,12 +31,15 @@ _TWO_COLUMNS_NOTE = (
 
 def read_text(text: str, decimal: Mark | None = None) -> Grid:
     """`decimal` settles whether lines like 1,5 are one number or two."""
-    lines = _lines(text)
+    text, notes = spelled_out(text)
+    lines = split_lines(text)
     declared = re.fullmatch(r'"?sep=(.)"?[,;]*', lines[0].strip(" "), re.IGNORECASE)
     if declared:
         lines[0] = ""
     sample = _sample(lines)
-    notes = []
+    if is_run_together(_with_numbers(sample)):
+        lines, sample = list(map(set_apart, lines)), list(map(set_apart, sample))
+        notes.append("Numbers with no blank before their minus sign were set apart, as Fortran's are.")
     separator = declared[1] if declared and declared[1] in ",;\t| :" else _find_separator(sample)
     if separator == "," and not declared and (single := _is_one_column(sample)) is not None:
         if decimal == "," or (single and not decimal):
@@ -49,13 +53,13 @@ def read_text(text: str, decimal: Mark | None = None) -> Grid:
         data = _with_numbers(sample)
         width = Counter(len(_tokens(line)) for line in data).most_common(1)[0][0]
         pattern = next(line for line in data if len(_tokens(line)) == width)
-        return Grid(_spaced_rows(lines, pattern), separator, partial(_fit, width=width))
+        return Grid(_spaced_rows(lines, pattern), separator, partial(_fit, width=width), notes)
     if separator == "\t" and _is_aligned_by_tabs(sample):
         lines = [re.sub(r"\t[ \t]*", "\t", line.strip()) for line in lines]
-    return Grid(_separated_rows(lines, separator), separator, partial(_split, separator=separator), notes)
+    return Grid(separated_rows(lines, separator), separator, partial(_split, separator=separator), notes)
 
 
-def _lines(text: str) -> list[str]:
+def split_lines(text: str, longest: int | None = MAX_LINE) -> list[str]:
     """The lines, unless a count shows at once that they are too many."""
     count = text.count("\n")
     if count >= MAX_ROWS:
@@ -64,14 +68,14 @@ def _lines(text: str) -> list[str]:
         check_extent(len(re.findall(r"\n *[-+.\d]", "\n" + text)))
     lines = text.split("\n")
     check_extent(len(lines) - lines.count("") - HEAD_ROWS)
-    if max(map(len, lines)) > MAX_LINE:
-        number = next(index for index, line in enumerate(lines, 1) if len(line) > MAX_LINE)
-        raise Refusal("", f"Row {number} is longer than the limit of {MAX_LINE:,} characters. Is it a table?")
+    if longest and max(map(len, lines)) > longest:
+        number = next(index for index, line in enumerate(lines, 1) if len(line) > longest)
+        raise Refusal("", f"Row {number} is longer than the limit of {longest:,} characters. Is it a table?")
     return lines
 
 
 def _is_comment(line: str) -> bool:
-    return bool(COMMENT.match(line) or _TECPLOT.match(line))
+    return bool(COMMENT.match(line) or _TITLE.match(line))
 
 
 def _sample(lines: list[str]) -> list[str]:
@@ -178,9 +182,10 @@ def _is_aligned_by_tabs(sample: list[str]) -> bool:
     return len(filled) == 1 and len(set(map(len, rows))) > 1 and len(tabs) > 1
 
 
-def _separated_rows(lines: list[str], separator: str) -> Iterator[Row]:
+def separated_rows(lines: Iterable[str], separator: str, first: int = 1) -> Iterator[Row]:
+    """The rows that are not blank. `first` is the number of the first line."""
     blank = f" \t\u00a0{separator}"
-    remaining = enumerate(lines, 1)
+    remaining = enumerate(lines, first)
     for number, line in remaining:
         if not line.strip(blank):
             continue
@@ -251,7 +256,7 @@ def _fit(line: str, width: int) -> list[str]:
         _join(tokens, [is_unit(token) for token in tokens]),
         [cell.strip() for cell in re.split(r"(?<=[)\]])\s", line)],
         # Fortran's fixed formats leave no blank before a minus sign.
-        re.sub(r"(?<=\d)-(?=\d*\.)", " -", line).split(),
+        set_apart(line).split(),
         [] if any(map(is_number, tokens)) else [cell.strip('" ') for cell in line.split(",")],
     )
     return next((cells for cells in readings if len(cells) == width), tokens)

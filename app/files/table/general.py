@@ -1,23 +1,20 @@
 """The table in rows of cells that nothing describes, as people lay them out."""
 
 import re
-from array import array
-from collections import Counter
-from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import chain, islice, takewhile
 
 from app.files.grid import HEAD_ROWS, Grid, Row, check_extent, name_rows, quote
 from app.files.numerals import Mark, is_number, is_word
+from app.files.table.assembly import assemble, gather, read_columns
 from app.files.table.body import data_rows
-from app.files.table.columns import Column, read_column, settle, why_text
+from app.files.table.columns import Column, settle
 from app.files.table.delimited import read_text
-from app.files.table.layout import NO_DATA, Layout, find_layout
+from app.files.table.layout import NO_DATA, find_layout
 from app.files.table.result import Table
-from app.files.unit_names import Heading, is_unit, quantity, read_heading
+from app.files.unit_names import is_unit, quantity, read_heading
 from solvers.common import Refusal
 
-_BATCH_CELLS = 2000
 _HEAD_CELLS = 200_000
 _NUMBERS = re.compile(r"[-+.\deEdD]*\d(?:[,;\t ]+[-+.]*\d[-+.\deEdD]*)+[,;]*")
 
@@ -37,7 +34,7 @@ def find_table(grid: Grid, decimal: Mark | None) -> Table:
         columns_as_rows = zip(*(row.cells for row in across), strict=True)
         head = [Row(number, list(cells)) for number, cells in enumerate(columns_as_rows, 1)]
     layout = find_layout(head, grid)
-    rows, texts = _gather(data_rows(head, grid, layout, notes), layout.width)
+    rows, texts = gather(data_rows(head, grid, layout, notes), layout.width)
     if not rows:
         raise Refusal("", NO_DATA)
     if layout.header is None:
@@ -46,22 +43,11 @@ def find_table(grid: Grid, decimal: Mark | None) -> Table:
         header = layout.header
         notes.append(f"Row {header.number}, {quote(header.text)}, was taken as the header, and not as data.")
 
-    read: dict[str, Column | list[str]] = {}
-    for heading, text in _name_columns(layout, texts):
-        column = read[heading.name] = read_column(heading.name, heading.unit, text, rows)
-        if heading.doubt and isinstance(column, Column):
-            notes.append(f"Column {quote(heading.name)}: {heading.doubt}.")
-        if isinstance(column, list) and (note := why_text(heading.name, column, rows)):
-            notes.append(note)
-    numeric = [column for column in read.values() if isinstance(column, Column)]
-    settle(numeric, rows, grid.separator, decimal)
-    return Table(
-        columns={name: each.values if isinstance(each, Column) else each for name, each in read.items()},
-        units={column.name: column.unit for column in numeric if column.unit},
-        notes=notes + [note for column in numeric for note in column.notes],
-        rows=rows,
-        sheets=grid.sheets,
-    )
+    padding = [""] * layout.width
+    names, units = ((row.cells if row else []) + padding for row in (layout.header, layout.units))
+    read = read_columns(names, units, texts, rows, notes)
+    settle([column for column in read.values() if isinstance(column, Column)], rows, grid.separator, decimal)
+    return assemble(read, rows, notes, grid.sheets)
 
 
 def _head(grid: Grid) -> list[Row]:
@@ -102,38 +88,3 @@ def _runs_across(head: list[Row]) -> bool:
         and any(all(fits(row.cells[1]) for row in head) for fits in (is_number, is_unit))
         and any(quantity(row.cells[0]) is not None or read_heading(row.cells[0]).unit for row in head)
     )
-
-
-def _gather(rows: Iterator[Row], width: int) -> tuple[Sequence[int], list[str]]:
-    """The rows' numbers, and each column as one text: a tenth of the memory of its separate cells."""
-    numbers = array("l")
-    parts: list[list[str]] = [[] for _ in range(width)]
-    while batch := list(islice(rows, max(100, _BATCH_CELLS // width))):
-        numbers.extend(row.number for row in batch)
-        check_extent(len(numbers), width)
-        for part, cells in zip(parts, zip(*(row.cells for row in batch), strict=True), strict=True):
-            part.append("\n".join(cells))
-    return numbers, ["\n".join(part) for part in parts]
-
-
-def _name_columns(layout: Layout, texts: list[str]) -> Iterator[tuple[Heading, str]]:
-    """Each column under a name of its own, without those that have neither a name nor a value."""
-    padding = [""] * layout.width
-    names = (layout.header.cells if layout.header else []) + padding
-    units = (layout.units.cells if layout.units else []) + padding
-    kept = [
-        (name, unit, text)
-        for name, unit, text in zip(names, units, texts, strict=False)
-        if (name + text).strip()
-    ]
-    headings = [read_heading(name, unit) for name, unit, _ in kept]
-    counts = Counter(heading.name for heading in headings)
-    taken: set[str] = set()
-    for place, (heading, (*_, text)) in enumerate(zip(headings, kept, strict=True), 1):
-        name = heading.name or f"column {place}"
-        if heading.name and counts[name] > 1 and heading.unit:
-            name = f"{name} ({heading.unit})"
-        while name in taken:
-            name = f"{name}, column {place}"
-        taken.add(name)
-        yield heading._replace(name=name), text

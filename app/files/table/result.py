@@ -17,4 +17,4 @@ class Table:
     rows: Sequence[int]
     """The number in the file of each row, for messages."""
     sheets: tuple[str, ...] = ()
-    """A workbook's sheets, beginning with the one that was read."""
+    """A workbook's sheets, or a file's zones, segments or sets, beginning with the one that was read."""

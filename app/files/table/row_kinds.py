@@ -57,11 +57,12 @@ def known_names(row: Row, numeric: Places) -> int:
 
 def is_units(row: Row) -> bool:
     cells = [cell.strip() for cell in row.cells if cell.strip()]
-    others = [cell for cell in cells if not is_unit(cell) and cell != "1"]
+    # V is a speed as often as it is volts, so it counts for neither, unless it is repeated.
+    others = [cell for cell in cells if not is_unit(cell) and cell not in ("1", "V")]
     # "t" and "g" are names as often as units, so they prove nothing.
     known = [cell for cell in cells if is_unit(cell) and cell.lower() not in ("t", "g")]
-    named = any(quantity(cell) is not None and cell != "V" for cell in others)
-    return bool(known) and len(known) >= len(others) and not named
+    named = any(quantity(cell) is not None for cell in others)
+    return (bool(known) or cells.count("V") > 1) and len(known) >= len(others) and not named
 
 
 def is_dashes(row: Row) -> bool:

@@ -4,9 +4,9 @@ import { displayUnit } from "../units.js";
 
 // What an input is called, and what people call its column.
 const SYNONYMS = [
-  [/time/, /^t\b|time|zeit|temps|tid/],
-  [/speed/, /^[uv][ms]?\b|speed|vel|geschw|vitesse/],
-  [/resistance|force|load/, /^(f[xyz]?|rt?[ms]?)\b|force|drag|resist|widerstand|kraft/],
+  [/time/, /^t\b|time|zeit|temps|tid|время|^x value/],
+  [/speed/, /^[uv][ms]?\b|speed|vel|geschw|vitesse|скорость/],
+  [/resistance|force|load/, /^(f[xyz]?|rt?[ms]?)\b|force|drag|resist|widerstand|kraft|сопротивление|сила|^total x/],
   [/coefficient/, /^(\d+ )?c ?t ?m?\b|coeff/],
   [/froude/, /^f ?[rn]\b|froude/],
   [/reynolds/, /^r ?[en]\b|reynolds/],
@@ -15,7 +15,7 @@ const SYNONYMS = [
   [/pressure/, /^p\b|press|druck/],
   [/power/, /^p ?e?\b|power|leistung/],
 ];
-const COUNTERS = /^(run|no|nr|id|index|test|lauf|#)\b/;
+const COUNTERS = /^(run|no|nr|id|index|test|lauf|#|time step|iteration)\b/;
 // Scales in towing tanks are often marked in mass.
 const WEIGHTS = { kg: "kgf", lb: "lbf", t: "tf" };
 const CLOCK = /(?:^|[ T])(\d{1,2}):(\d\d)[: ](\d\d(?:[.,]\d+)?)Z?$/;

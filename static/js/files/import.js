@@ -9,6 +9,11 @@ import { labelled, numberBox, Picker } from "./picker.js";
 const LARGEST_FILE = 50e6;
 const PREVIEW_ROWS = 100;
 const PREVIEW_COLUMNS = 40;
+const ENCODINGS = [
+  ["", "as the file suggests"], ["cp1252", "Western European"], ["cp1250", "Central European"], ["cp1251", "Cyrillic"],
+  ["cp1253", "Greek"], ["cp1254", "Turkish"], ["cp1257", "Baltic"], ["cp932", "Japanese"], ["gb18030", "Chinese, simplified"],
+  ["cp950", "Chinese, traditional"], ["cp949", "Korean"], ["cp850", "DOS"], ["mac-roman", "Old Mac"],
+];
 
 /**
  * Resolves to `{name: number[]}` in the API's units, or to null if cancelled.
@@ -43,14 +48,24 @@ export function pickOneWay(blob, ways, { title = "Columns", mostRows = Infinity,
     };
 
     const choice = (label, key, options) => {
-      const onchange = ({ target }) => read(Object.assign(asked, { [key]: target.value }));
+      const onchange = ({ target }) => {
+        // Another encoding spells the sheets' names otherwise.
+        if (key === "encoding") [sheets, asked.sheet] = [[], ""];
+        asked[key] = target.value;
+        read();
+      };
       const items = options.map(([value, text]) => h("option", { value, selected: value === asked[key] }, text));
       return labelled(label, h("select", { "aria-label": label, onchange }, items));
     };
     const settings = (messages) => {
       const marks = [["", "as the file suggests"], ["point", "point: 1,250 is 1250"], ["comma", "comma: 1,250 is 1.25"]];
       const doubtful = "decimal" in asked || messages.some((message) => /decimal mark|a decimal comma/.test(message));
-      return [sheets.length > 1 && choice("Sheet", "sheet", sheets.map((name) => [name, name])), doubtful && choice("Decimal mark", "decimal", marks)];
+      const guessed = "encoding" in asked || messages.some((message) => /give the encoding/.test(message));
+      return [
+        sheets.length > 1 && choice("Sheet", "sheet", sheets.map((name) => [name, name])),
+        doubtful && choice("Decimal mark", "decimal", marks),
+        guessed && choice("Encoding", "encoding", ENCODINGS),
+      ];
     };
 
     async function read() {

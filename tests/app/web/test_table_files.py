@@ -40,3 +40,10 @@ def test_a_form_upload_is_told_how_to_send_the_file(post):
 def test_a_file_that_unpacks_past_the_limit_is_refused(post):
     answer = post(content=gzip.compress(b"1" * 60_000_000, 1))
     assert (answer.status_code, "50 MB" in answer.text) == (422, True)
+
+
+def test_zones_are_offered_as_sheets_in_the_encoding_given(post):
+    content = 'variables="x","Δp"\nzone t="αδρό"\n1 2\nzone t="λεπτό"\n3 4\n'.encode("cp1253")
+    assert post("?encoding=cp1253", content=content).json()["sheets"] == ["αδρό", "λεπτό"]
+    assert post("?encoding=cp1253&sheet=λεπτό", content=content).json()["columns"] == {"x": [3], "Δp": [4]}
+    assert post("?encoding=greekish", content=content).status_code == 422

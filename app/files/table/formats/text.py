@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from app.files.grid import quote
+from app.files.grid import Grid, quote
 from app.files.table.delimited import read_text
 from app.files.table.general import find_table
 from app.files.table.result import Table
@@ -15,10 +15,14 @@ def recognises(upload: Upload) -> bool:
 
 
 def read(upload: Upload) -> Table:
+    return find_table(grid(upload), upload.decimal)
+
+
+def grid(upload: Upload) -> Grid:
     text, notes = upload.decoded
     if not text or text.isspace():
         raise Refusal("", "The file is empty.")
     if upload.sheet is not None:
         notes = [*notes, f"The file is text, so it has no sheet {quote(upload.sheet)}."]
-    grid = read_text(text, upload.decimal)
-    return find_table(replace(grid, notes=notes + grid.notes), upload.decimal)
+    found = read_text(text, upload.decimal)
+    return replace(found, notes=notes + found.notes)

@@ -1,7 +1,6 @@
 """Excel's XLSX workbooks."""
 
-from app.files.table.general import find_table
-from app.files.table.result import Table
+from app.files.grid import Grid
 from app.files.table.upload import Upload
 from app.files.workbook import read_workbook
 
@@ -10,5 +9,5 @@ def recognises(upload: Upload) -> bool:
     return bool(upload.members)
 
 
-def read(upload: Upload) -> Table:
-    return find_table(read_workbook(upload.members, upload.sheet), upload.decimal)
+def grid(upload: Upload) -> Grid:
+    return read_workbook(upload.members, upload.sheet)

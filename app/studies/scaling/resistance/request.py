@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Self
 
-from pydantic import ConfigDict, Discriminator, StrictBool, Tag, model_validator
+from pydantic import ConfigDict, Discriminator, StrictBool, Tag, field_validator, model_validator
 
 from app.core.fields import Model, field, number, within
 from app.studies.scaling.resistance.presets import CARGO_SHIP_RUNS, FRIGATE_RUNS
@@ -247,3 +247,14 @@ class ResistanceRequest(Model):
     )
     air: Air = field(Air(), "Air resistance", rare=True, help="Of the ship moving through still air.")
     water: Water = water_field(NamedWater(), "The ship's water")
+
+    @field_validator("form_factor", mode="before")
+    @classmethod
+    def _not_k_alone(cls, value: Any) -> Any:
+        if (
+            isinstance(value, int | float)
+            and not isinstance(value, bool)
+            and 0 <= value < FORM_FACTOR_BOUNDS[0]
+        ):
+            raise Refusal("", f"The field is 1 + k, and not k: for k = {value:g} give {1 + value:g}.")
+        return value

@@ -10,25 +10,14 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from app.files.table import read_table
 from solvers.common import Refusal
+from tests.app.files.table.reading import named, noted, read, stored, values
 
 CLEAN = "Speed (m/s),Drag (N)\n0.5,1.25\n0.75,-2.5\n1.125,1234.5\n"
 VALUES = [[0.5, 0.75, 1.125], [1.25, -2.5, 1234.5]]
 BODY = CLEAN.partition("\n")[2]
 SPACED = BODY.replace(",", "  ")
 GERMAN = CLEAN.replace(",", ";").replace(".", ",")
-
-
-def read(content, **options):
-    return read_table(content.encode() if isinstance(content, str) else content, **options)
-
-
-def values(table):
-    return [
-        column if isinstance(column, list) else [None if np.isnan(x) else x for x in column]
-        for column in table.columns.values()
-    ]
 
 
 def zipped(content):
@@ -176,6 +165,69 @@ def test_the_unit_in_a_heading(heading, unit):
     assert list(read(f"n,{heading}\n1,2\n").units.values()) == ([unit] if unit else [])
 
 
+def test_a_loggers_units_are_known():
+    assert list(stored("unit-V.csv").units.values()) == ["s", "V", "mbar", "psi", "mN", "daN", "µm"]
+    assert list(read("x-axis,1,2\nsecond,Volt,Volt\n-1E-3,+1.5E-01,2\n").units.values()) == ["s", "V", "V"]
+    assert list(read("Time,a,b,c\ns,V,V,mV/V\n1,2,3,4\n").units.values()) == ["s", "V", "V", "mV/V"]
+
+
+@pytest.mark.parametrize("header", ["V,R", "V,Ma", "Drag (A),Drag (B)", "h=sqrt(N),A"])
+def test_letters_that_are_also_units_stay_names(header):
+    table = read(f"{header}\n1.5,2\n")
+    assert (list(table.columns), table.units) == (header.split(","), {})
+
+
+def test_russian_is_told_from_western_text():
+    table = stored("cyrillic-1251.csv")
+    assert table.units == {"Скорость": "m/s", "Сопротивление": "kN"}
+    assert noted(table, "Windows-1251")
+    assert list(read("Größe;Höhe été\n1;2\n".encode("cp1252")).columns) == ["Größe", "Höhe été"]
+
+
+@pytest.mark.parametrize(
+    ("encoding", "names"),
+    [("cp1253", "Ταχύτητα;Δύναμη"), ("shift_jis", "速度;抵抗"), ("cp1250", "Prędkość;Opór")],
+)
+def test_any_other_code_page_is_noted_and_can_be_given(encoding, names):
+    content = f"{names}\n1,5;2\n".encode(encoding)
+    assert noted(read(content), "give the encoding")
+    table = read(content, encoding=encoding)
+    assert (list(table.columns), table.notes) == (names.split(";"), [])
+
+
+@pytest.mark.parametrize(
+    ("encoding", "words"), [("punycode", "no known"), ("x\0", "no known"), ("utf8", "Row 2")]
+)
+def test_an_encoding_that_does_not_serve_is_refused(encoding, words):
+    with pytest.raises(Refusal, match=words):
+        read(b"a,b\n1,\xe9\n", encoding=encoding)
+
+
+def test_fortrans_exponents_with_a_blank_are_no_columns():
+    assert values(stored("fortran-blank-exponent.txt")) == [[1.25, 1.5, 1.75], [21, 30.5, 42]]
+
+
+@pytest.mark.parametrize(
+    ("content", "expected"),
+    [
+        ("0.1D 01-0.2D-01\n0.3D 01-0.4D 02\n", [[1, 3], [-0.02, -40]]),
+        ("   1.000-100.000\n   2.000-200.500\n", [[1, 2], [-100, -200.5]]),
+        ("   1.000  10.000\n   2.000********\n   3.000  30.000\n", [[1, 2, 3], [10, None, 30]]),
+        (" 1.5 2*0.25\n 3*2.5\n", [[1.5, 2.5], [0.25, 2.5], [0.25, 2.5]]),
+        ("1.5Q+00 2.\n.5Q0 0.1+101\n", [[1.5, 0.5], [2, 1e100]]),
+    ],
+)
+def test_fortrans_other_forms(content, expected):
+    assert values(read(content)) == expected
+
+
+def test_a_time_that_runs_back_is_noted_with_its_row():
+    table = stored("foam-restart.dat")
+    assert named(table)["total_x"] == [5.1, 5.2, 9.9, 5.25, 5.3, 5.4]
+    assert noted(table, "runs back in row 6, from 0.3 to 0.2")
+    assert read("T,x\n1,1\n3,1\n2,1\n4,1\n").notes == []
+
+
 def test_an_unknown_unit_is_kept_in_the_name_and_noted():
     table = read("Speed,Drag\nm/s,oz\n1,2\n")
     assert list(table.columns) == ["Speed", "Drag (oz)"]
@@ -249,6 +301,10 @@ def test_every_row_left_out_is_announced():
         ("Dear colleague\nhere is the file\nbest wishes\n", "no rows of data"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "not text"),
         ('{"speed": [1, 2]}', "JSON"),
+        (b"TDSm\x0e\0\0\0i\x12\0\0", "TDMS.*Export"),
+        (b"\x89HDF\r\n\x1a\n\0\0", "HDF5.*Export"),
+        (b"MATLAB 7.3 MAT-file".ljust(124) + b"\0\x02IM".ljust(388, b"\0") + b"\x89HDF\r\n", "HDF5.*-v7"),
+        (b"#!TDV112\x01\0\0\0", "binary Tecplot"),
         (b"\xd0\xcf\x11\xe0\xa1\xb1", "old XLS"),
         (gzip.compress(CLEAN.encode())[:-12], "damaged"),
         (zipped(CLEAN)[:-30], "damaged"),

@@ -159,3 +159,19 @@ def test_own_runs_on_the_examples_model_are_pointed_out():
     for model, codes in (({}, ["example_model"]), ({"length": 5.9}, [])):
         result = run("scaling/resistance", {**case, "model": model})
         assert [warning["code"] for warning in result["warnings"]] == codes
+
+
+TANKER = {"model": {"length": 5.5, "wetted_area": 6.8}, "scale": 40}
+HALF = {"speed": [1.0, 1.2, 1.4, 1.6], "resistance": [6.6, 9.2, 12.45, 16.5]}
+
+
+@pytest.mark.parametrize("method", [{"form_factor": 1.12}, {"method": "ittc57"}, {}])
+def test_the_force_of_half_a_model_is_suspected(method):
+    warnings = run(STUDY, {**TANKER, "runs": HALF, **method})["warnings"]
+    assert any("half a model" in warning["message"] for warning in warnings)
+
+
+def test_k_given_for_the_form_factor_is_told_from_1_plus_k():
+    with pytest.raises(InvalidInput, match=r"form_factor.*1 \+ k.*give 1\.12"):
+        run(STUDY, {"form_factor": 0.12})
+    assert "1 + k, and not k" in str(run(STUDY, {"form_factor": 0.6})["warnings"])

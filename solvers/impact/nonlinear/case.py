@@ -7,7 +7,7 @@ import numpy as np
 from solvers.common import GRAVITY, Array
 from solvers.geometry.section import Circle, Section, Spline
 
-_POINTS = 160
+_POINTS = 600
 """On a curved side."""
 
 

@@ -69,6 +69,7 @@ class History:
     """To the right."""
     roll_moment: Array
     """About the keel, in the sense of positive heel."""
+    added_mass: Array
     right_root: Array
     """The x of the right spray root, or of the point at which the water has left the hull."""
     left_root: Array
@@ -92,6 +93,8 @@ class ErrorEstimate:
 
     force: float
     peak_pressure: float
+    until: float
+    """The time up to which the two were compared."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -104,6 +107,8 @@ class NonlinearEntry:
     """When a spray root first passed a chine, or the water first left a round bilge."""
     error: ErrorEstimate | None
     warnings: tuple[Notice, ...]
+    blunt_start: Frame | None = None
+    """At a round or flat keel, the first computed frame. The hull within its girth has missed its peak."""
 
     def pressure_at(self, girth: Array) -> Array:
         """The pressure [row, place] at places on the hull; zero where it is dry."""

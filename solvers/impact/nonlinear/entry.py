@@ -1,0 +1,95 @@
+"""The nonlinear entry of a section, with a coarser run for its error."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from solvers.common import Refusal
+from solvers.geometry.section import wedge
+from solvers.impact.motion import ConstantSpeed, Motion, SpeedTable
+from solvers.impact.nonlinear.case import Contour, Options, side_of
+from solvers.impact.nonlinear.flank import Resolution
+from solvers.impact.nonlinear.hull import build_hull
+from solvers.impact.nonlinear.limits import ending_of, notices
+from solvers.impact.nonlinear.march import march
+from solvers.impact.nonlinear.record import contact_row, history_of, similar_rows, thinned
+from solvers.impact.nonlinear.result import ErrorEstimate, Frame, History, NonlinearEntry
+from solvers.impact.nonlinear.stepping import Problem
+
+_COARSER = 0.65
+_MAIN_SHARE = 0.7
+"""Of the work, when a coarser run follows."""
+_USUAL = Options()
+
+
+def enter_nonlinear(
+    contour: Contour,
+    motion: Motion,
+    options: Options = _USUAL,
+    progress: Callable[[float, Frame], None] | None = None,
+) -> NonlinearEntry:
+    """Follow an entry until its duration is over, the section is wetted, or the theory ends.
+
+    `progress` is given the share of the work that is done and the newest frame; it may raise to cancel.
+    """
+    hull = build_hull(contour)
+    problem = Problem(motion, options.density, options.gravity, Resolution.of(options.fineness))
+    main_share = _MAIN_SHARE if options.estimate_error else 1.0
+
+    def tell(done: float, frame: Frame) -> None:
+        if progress:
+            progress(done, frame)
+
+    run = march(problem, hull, options.duration, lambda done, frame: tell(main_share * done, frame))
+    if not run.rows:
+        raise Refusal(
+            "model", f"{ending_of(run, 0.0).message} No load was found before that: choose a quick model."
+        )
+    first, last = run.rows[0], run.rows[-1]
+    computed = history_of(run.rows)
+
+    error = None
+    if options.estimate_error:
+        coarse = march(
+            replace(problem, resolution=Resolution.of(_COARSER * options.fineness)),
+            hull,
+            last.frame.time,
+            lambda done, _: tell(main_share + (1 - main_share) * done, last.frame),
+        )
+        error = _difference(computed, history_of(coarse.rows)) if coarse.rows else None
+
+    speed = float(motion.speed[0]) if isinstance(motion, SpeedTable) else motion.speed
+    early = similar_rows(first, hull) if run.sharp else [contact_row(first, hull, speed)]
+    rows = early + thinned(run.rows)
+    ending = ending_of(run, last.frame.time)
+    return NonlinearEntry(
+        history_of(rows),
+        tuple(row.frame for row in rows),
+        ending,
+        run.separation_time,
+        error,
+        notices(run, hull, computed, ending, error, options),
+        None if run.sharp else first.frame,
+    )
+
+
+def _difference(fine: History, coarse: History) -> ErrorEstimate | None:
+    """Over the time that both runs cover: the larger of the peaks' difference and the mean difference."""
+    start, stop = max(fine.time[0], coarse.time[0]), min(fine.time[-1], coarse.time[-1])
+    if stop <= start:
+        return None
+    time = np.union1d(np.linspace(start, stop, 200), fine.time[(fine.time >= start) & (fine.time <= stop)])
+
+    def share(name: str) -> float:
+        ours, theirs = (np.interp(time, run.time, getattr(run, name)) for run in (fine, coarse))
+        mean = np.trapezoid(np.abs(ours - theirs), time) / (stop - start)
+        return float(max(abs(ours.max() - theirs.max()), mean) / np.abs(ours).max())
+
+    return ErrorEstimate(share("force"), share("peak_pressure"), float(stop))
+
+
+def warm_up() -> None:
+    """Compile the kernels, or load them from the cache."""
+    options = Options(fineness=0.4, estimate_error=False)
+    enter_nonlinear(Contour(side_of(wedge(0.8, 1.0))), ConstantSpeed(5.0), options)

@@ -1,0 +1,118 @@
+"""The water on one side of the hull, in axes that move with the hull, and how finely it is divided."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from solvers.common import Array, ComplexArray
+from solvers.impact.nonlinear.curves import arc_length, facing, moments, nearest
+from solvers.impact.nonlinear.hull import Wall
+
+
+@dataclass(frozen=True)
+class Resolution:
+    growth: float
+    """An element's length over its distance from the hull, or from a smaller element."""
+    turn: float
+    """The angle through which the surface may turn in one element."""
+    jet: float
+    """An element's length over the thickness of the jet that it bounds."""
+    hull: float
+    """The longest element on the hull, over the wetted girth."""
+    step: float
+    """The strain of the surface in one time step."""
+    thinnest: float
+    """The thinnest jet that is followed, over the wetted girth."""
+
+    @staticmethod
+    def of(fineness: float) -> "Resolution":
+        return Resolution(*(value / fineness for value in (0.15, 0.3, 1.0, 0.06, 0.3, 4e-4)))
+
+
+@dataclass(frozen=True, eq=False)
+class Sheet:
+    """A stretch of free surface: its nodes, which are particles of water, and their potentials."""
+
+    z: ComplexArray
+    phi: Array
+
+    def __getitem__(self, part: slice) -> "Sheet":
+        return Sheet(self.z[part], self.phi[part])
+
+    @property
+    def size(self) -> int:
+        return self.z.size
+
+    def after(self, z: complex, phi: float) -> "Sheet":
+        return Sheet(np.concatenate(([z], self.z)), np.concatenate(([phi], self.phi)))
+
+
+NO_SHEET = Sheet(np.empty(0, complex), np.empty(0))
+
+
+@dataclass(frozen=True, eq=False)
+class Across:
+    """The nearest point across the water from each node of the outer surface."""
+
+    along: Array
+    """Its girth, continued along the inner surface."""
+    distance: Array
+    """Negative where the node has passed through."""
+    facing: Array
+    """1 where the two sides are parallel with water between them, and −1 with air."""
+
+
+@dataclass(frozen=True, eq=False)
+class Flank:
+    """The boundary runs up the wall to `end`, along `inner`, across the jet's cut end, and out along `outer`."""
+
+    wall: Wall
+    end: float
+    inner: Sheet
+    """The surface that has left the hull, from the point where it leaves; empty while the jet clings."""
+    outer: Sheet
+
+    @cached_property
+    def surface(self) -> ComplexArray:
+        start = self.inner.z if self.inner.size else [self.wall.at(self.end)]
+        return np.concatenate((start, self.outer.z))
+
+    @cached_property
+    def across(self) -> Across:
+        if self.inner.size:
+            line = np.concatenate((self.wall.between(0.0, self.end), self.inner.z[1:]))
+            along, foot, distance = nearest(self.outer.z, line, arc_length(line))
+            # Beyond the inner surface's tip there is no side to be on.
+            distance = np.where(foot == line[-1], np.abs(distance), distance)
+        else:
+            along, foot, distance = self.wall.nearest(self.outer.z)
+        return Across(along, distance, facing(self.outer.z, foot))
+
+    @cached_property
+    def jet_nodes(self) -> int:
+        """How many nodes of the outer surface lie between the tip and the spray root."""
+        across = self.across
+        jet = np.flatnonzero((across.facing > 0.5) & (across.distance < 0.5 * across.along))
+        return int(jet[-1]) + 1 if jet.size else 0
+
+    @cached_property
+    def root(self) -> float:
+        """The `along` of the spray root, where the surface stands at 60° to the water's other side."""
+        across, node = self.across, self.jet_nodes
+        if node == 0:
+            return float(across.along[0])
+        drop = across.facing[node - 1] - across.facing[node]
+        share = min((across.facing[node - 1] - 0.5) / max(drop, 1e-300), 1.0)
+        return float(across.along[node - 1] + share * (across.along[node] - across.along[node - 1]))
+
+    def moments(self, depth: float, curved: bool = True) -> tuple[float, float]:
+        """The area of water gained above the still level, and its first moment."""
+        cut = self.surface[max(self.inner.size - 1, 0) :][:2]
+        parts = (
+            moments(self.wall.between(0.0, self.end), depth, False),
+            moments(self.inner.z, depth, curved),
+            moments(cut, depth, False),
+            moments(self.outer.z, depth, curved),
+        )
+        return sum(part[0] for part in parts), sum(part[1] for part in parts)

@@ -1,0 +1,139 @@
+"""What is kept of each instant, in the earth's axes and in SI, and the history that the rows make."""
+
+from dataclasses import dataclass, fields, replace
+
+import numpy as np
+
+from solvers.common import Array
+from solvers.impact.nonlinear.curves import moments
+from solvers.impact.nonlinear.flank import Flank
+from solvers.impact.nonlinear.flow import FlankFlow
+from solvers.impact.nonlinear.hull import Hull
+from solvers.impact.nonlinear.result import Frame, History
+from solvers.impact.nonlinear.stepping import Instant, Problem
+
+_SIMILAR_ROWS = 80
+_MOST_ROWS = 1200
+_POWER_OF_LENGTH = {
+    **dict.fromkeys(("time", "depth", "force", "side_force", "right_root", "left_root", "peak_girth"), 1),
+    **dict.fromkeys(("roll_moment", "work", "kinetic_energy", "spray_energy"), 2),
+    "potential_energy": 3,
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Row:
+    values: dict[str, float]
+    """By the names of `History`."""
+    frame: Frame
+
+
+@dataclass(frozen=True)
+class Balance:
+    potential_energy: float
+    """Over the density."""
+    volume_drift: float
+    energy_drift: float
+
+
+def balance(problem: Problem, now: Instant) -> Balance:
+    state, both = now.state, 2 / len(now.state.flanks)
+    area, moment = both * np.sum([flank.moments(state.depth) for flank in state.flanks], axis=0)
+    displaced = both * sum(_displaced(flank, state.depth) for flank in state.flanks)
+    potential = problem.gravity * moment
+    energy = now.flow.kinetic_energy + potential + state.spray_energy
+    return Balance(potential, (area + state.spray_area) / displaced, energy / max(state.work, 1e-300) - 1)
+
+
+def _displaced(flank: Flank, depth: float) -> float:
+    """The area below the still level that the hull and its cavity have emptied."""
+    line = np.concatenate((flank.wall.between(0.0, flank.end), flank.surface[1:]))
+    above = int(np.argmax(line.imag >= depth)) or line.size - 1
+    share = min((depth - line[above - 1].imag) / (line[above] - line[above - 1]).imag, 1.0)
+    waterline = line[above - 1] + share * (line[above] - line[above - 1])
+    return -moments(np.append(line[:above], waterline), depth, False)[0]
+
+
+def row_of(problem: Problem, hull: Hull, now: Instant, account: Balance) -> Row:
+    state, density = now.state, problem.density
+    right, left = now.flow.flanks[0], now.flow.flanks[-1]
+    girth = hull.lowest_girth + np.concatenate((-left.girth[:0:-1], right.girth))
+    pressure = density * np.concatenate(
+        (left.pressure(now.acceleration)[:0:-1], right.pressure(now.acceleration))
+    )
+    side_force, roll_moment = _side_loads(hull, right, left, pressure) if right is not left else (0.0, 0.0)
+    origin = hull.keel.real + 1j * state.depth
+    right_surface, left_surface = state.flanks[0].surface - origin, -state.flanks[-1].surface.conj() - origin
+    roots = [flank.wall.at(min(flank.root, flank.end)).real for flank in state.flanks]
+    highest = pressure.size - 1 - int(pressure[::-1].argmax())
+    values = {
+        "time": state.time,
+        "depth": state.depth,
+        "speed": state.speed,
+        "acceleration": now.acceleration,
+        "force": density * now.force,
+        "side_force": side_force,
+        "roll_moment": roll_moment,
+        "added_mass": density * now.flow.added_mass,
+        "right_root": roots[0] - origin.real,
+        "left_root": -roots[-1] - origin.real,
+        "peak_pressure": pressure[highest],
+        "peak_girth": girth[highest],
+        "work": density * state.work,
+        "kinetic_energy": density * now.flow.kinetic_energy,
+        "potential_energy": density * account.potential_energy,
+        "spray_energy": density * state.spray_energy,
+        "volume_drift": account.volume_drift,
+        "energy_drift": account.energy_drift,
+    }
+    surfaces = (right_surface.real, right_surface.imag, left_surface.real, left_surface.imag)
+    return Row(values, Frame(state.time, state.depth, *surfaces, girth, pressure))
+
+
+def _side_loads(hull: Hull, right: FlankFlow, left: FlankFlow, pressure: Array) -> tuple[float, float]:
+    z = (
+        np.concatenate((-left.z[left.girth.size - 1 : 0 : -1].conj(), right.z[: right.girth.size]))
+        - hull.keel
+    )
+    mean = (pressure[1:] + pressure[:-1]) / 2
+    return -float(mean @ np.diff(z.imag)), -float(mean @ np.diff(np.abs(z) ** 2)) / 2
+
+
+def similar_rows(first: Row, hull: Hull) -> list[Row]:
+    """The time before the first row, at a sharp keel: the same flow, smaller (Wagner 1932, §16)."""
+    return [_shrunk(first, hull, share) for share in np.arange(_SIMILAR_ROWS) / _SIMILAR_ROWS]
+
+
+def contact_row(first: Row, hull: Hull, speed: float) -> Row:
+    """First contact of a blunt keel, which is not computed: the force of the first row stands for it."""
+    row = _shrunk(first, hull, 0.0)
+    held = {"force": first.values["force"], "speed": speed, "peak_pressure": 0.0}
+    return Row(row.values | held, replace(row.frame, pressure=0 * row.frame.pressure))
+
+
+def _shrunk(row: Row, hull: Hull, share: float) -> Row:
+    values = {name: value * share ** _POWER_OF_LENGTH.get(name, 0) for name, value in row.values.items()}
+    values["added_mass"] *= share**2
+    frame, contact, lowest = row.frame, -hull.keel.real, hull.lowest_girth
+    for name, centre in (("right_root", contact), ("left_root", contact), ("peak_girth", lowest)):
+        values[name] += (1 - share) * centre
+
+    def surface(x: Array, y: Array) -> tuple[Array, Array]:
+        return np.append(contact + share * (x[:-1] - contact), x[-1]), share * y
+
+    surfaces = (*surface(frame.right_x, frame.right_y), *surface(frame.left_x, frame.left_y))
+    girth = lowest + share * (frame.girth - lowest)
+    return Row(values, Frame(values["time"], values["depth"], *surfaces, girth, frame.pressure))
+
+
+def thinned(rows: list[Row]) -> list[Row]:
+    """At most about `_MOST_ROWS`, with the last and the peaks among them."""
+    kept = {*range(0, len(rows), -(-len(rows) // _MOST_ROWS)), len(rows) - 1}
+    kept |= {int(np.argmax([row.values[name] for row in rows])) for name in ("force", "peak_pressure")}
+    return [rows[index] for index in sorted(kept)]
+
+
+def history_of(rows: list[Row]) -> History:
+    return History(
+        **{part.name: np.array([row.values[part.name] for row in rows]) for part in fields(History)}
+    )

@@ -1,0 +1,140 @@
+"""The first instant: Wagner's (1932) flat-plate surface round a small wetted width, with no jet yet."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.optimize import brentq
+
+from solvers.common import Array, Refusal
+from solvers.impact.nonlinear.flank import NO_SHEET, Flank, Sheet
+from solvers.impact.nonlinear.hull import Hull, Wall
+
+_NODES = np.cos((np.arange(200) + 0.5) * np.pi / 200)
+"""Of Gauss and Chebyshev."""
+_FIRST_WIDTH = 0.015
+"""Of the half-beam."""
+_FLATTEST, _EASY, _FLAT = 0.033, 0.055, 0.3
+"""Steepnesses, as of wedges of 3°, 5° and 25°: the least whose jet can be followed, the least at which that is
+quick, and the one below which a run starts later."""
+_REACH = 600.0
+"""Of the free surface, in sizes of the section or of its travel."""
+
+
+@dataclass(frozen=True)
+class Wetting:
+    right: float
+    left: float
+    depth: float
+
+    @property
+    def half_width(self) -> float:
+        return (self.right + self.left) / 2
+
+    @property
+    def added_mass(self) -> float:
+        return np.pi / 2 * self.half_width**2
+
+
+class Bottom:
+    """The hull from below, as far out as each wall keeps widening."""
+
+    def __init__(self, hull: Hull) -> None:
+        right, left = (_widening(wall) for wall in (hull.walls[0], hull.walls[-1]))
+        self.x = np.concatenate((-left.real[:0:-1], right.real))
+        self.y = np.concatenate((left.imag[:0:-1], right.imag))
+        self.half_beam = float(min(self.x[-1], -self.x[0]))
+
+    def height(self, x: Array) -> Array:
+        return np.asarray(np.interp(x, self.x, self.y))
+
+    def wetting(self, half_width: float) -> Wetting:
+        """Both ends and the depth, from Wagner's two conditions."""
+
+        def tilt(shift: float) -> float:
+            return float(self.height(half_width * (shift + _NODES)) @ _NODES)
+
+        shift = brentq(tilt, -1, 1) if tilt(-1) < 0 < tilt(1) else 0.0
+        depth = float(self.height(half_width * (shift + _NODES)).mean())
+        return Wetting(half_width * (1 + shift), half_width * (1 - shift), depth)
+
+    def mean_added_mass(self, wetting: Wetting) -> float:
+        """Over the depth, from first contact up to a wetting."""
+        earlier = [self.wetting(share * wetting.half_width) for share in np.linspace(0.02, 1, 30)]
+        masses, depths = [one.added_mass for one in earlier], [one.depth for one in earlier]
+        return float(np.trapezoid(masses, depths)) / wetting.depth
+
+    def steepness(self, wetting: Wetting) -> float:
+        """The depth gained for each unit by which the faster end advances: 2 tan β/π under a wedge."""
+        further = self.wetting(1.01 * wetting.half_width)
+        return (further.depth - wetting.depth) / max(
+            further.right - wetting.right, further.left - wetting.left
+        )
+
+    def is_sharp(self, wetting: Wetting, least: float = 0.47) -> bool:
+        """Whether half the width was wet at about half the depth, as under a wedge."""
+        return (
+            least * wetting.depth < self.wetting(wetting.half_width / 2).depth < (1 - least) * wetting.depth
+        )
+
+
+def _widening(wall: Wall) -> np.ndarray:
+    line = wall.between(0.0, wall.top)
+    back = np.flatnonzero(np.diff(line.real) <= 0)
+    if back.size and back[0] == 0:
+        raise Refusal(
+            "heel_deg",
+            "One side rises upright from the keel or overhangs it, so the water leaves there. Give less heel.",
+        )
+    return line[: back[0] + 1] if back.size else line
+
+
+def first_wetting(bottom: Bottom, widest: float, travel: float) -> Wetting:
+    """A small wetting whose jet can be followed: if it can be, within a half-width and early in the `travel`."""
+    first = bottom.wetting(_FIRST_WIDTH * bottom.half_beam)
+    # Under a flat wedge the jet forms within a short way, and each step gains little.
+    later = min(_FLAT / max(bottom.steepness(first), 1e-9), 2.5) ** 2
+    if later < 1 or not bottom.is_sharp(bottom.wetting(2 * later * first.half_width), 0.495):
+        later = 1.0
+    wetting = bottom.wetting(min(later * first.half_width, widest))
+    while wetting.depth > later * travel / 60:
+        wetting = bottom.wetting(0.7 * wetting.half_width)
+
+    possible = _steep_enough(bottom, wetting, _FLATTEST, math.inf)
+    if possible is None:
+        raise Refusal(
+            "model",
+            "The bottom is within 3° of level out to its edge, so air is trapped under it and the nonlinear "
+            "model does not hold. Choose Wagner's model, which is exact as the deadrise vanishes.",
+        )
+    if possible.depth > travel / 2:
+        raise Refusal(
+            "duration",
+            f"The run is over at a depth of {travel:.3g} m, while the wetted bottom is still nearly level. "
+            "Give a longer run, or choose Wagner's model, which is exact there.",
+        )
+    better = _steep_enough(bottom, possible, _EASY, possible.half_width + 0.1 * bottom.half_beam)
+    return better if better and better.depth < travel / 4 else possible
+
+
+def _steep_enough(bottom: Bottom, wetting: Wetting, steepness: float, widest: float) -> Wetting | None:
+    while wetting.half_width < widest and wetting.right < bottom.x[-1] and wetting.left < -bottom.x[0]:
+        if wetting.depth > 0 and bottom.steepness(wetting) > steepness:
+            return wetting
+        wetting = bottom.wetting(wetting.half_width + 0.01 * min(bottom.half_beam, 10 * wetting.half_width))
+    return None
+
+
+def first_flanks(hull: Hull, bottom: Bottom, wetting: Wetting, travel: float) -> tuple[Flank, ...]:
+    """The risen surface, at rest in the sense that its potential is zero."""
+    half_width, middle = wetting.half_width, (wetting.right - wetting.left) / 2
+    beyond = np.geomspace(1e-5, _REACH * max(hull.size, travel) / half_width, 300)
+    flanks = []
+    for wall, sign in zip(hull.walls, (1, -1), strict=False):
+        height = bottom.height(middle + sign * half_width * _NODES) - wetting.depth
+        edge = float(bottom.height(np.array(middle + sign * half_width))) - wetting.depth
+        spread = np.sqrt(beyond * (beyond + 2))
+        rise = edge + spread * ((height - edge) / (1 + beyond[:, None] - _NODES)).mean(axis=1)
+        z = sign * middle + half_width * (1 + beyond) + 1j * (rise + wetting.depth)
+        flanks.append(Flank(wall, float(wall.nearest(z[:1])[0][0]), NO_SHEET, Sheet(z, np.zeros(z.size))))
+    return tuple(flanks)

@@ -1,0 +1,196 @@
+"""One step in time: the surface moves with the water by the midpoint rule, and is then put in order."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from solvers.common import Array, ComplexArray
+from solvers.impact.motion import ConstantSpeed, Drop, Motion
+from solvers.impact.nonlinear.contact import Limits, Stop, check_clear, fly_off, follow, release, trim, wet
+from solvers.impact.nonlinear.curves import smoothed
+from solvers.impact.nonlinear.flank import Flank, Resolution, Sheet
+from solvers.impact.nonlinear.flow import FlankFlow, Flow, solve_flow
+from solvers.impact.nonlinear.regrid import regrid
+
+_POCKET = 0.01
+"""Air that is closed in is forgotten if it is less than this share of the wetted girth's square."""
+THICKEST_SPRAY = 0.004
+"""Over the wetted girth."""
+
+
+@dataclass(frozen=True)
+class Problem:
+    motion: Motion
+    density: float
+    gravity: float
+    resolution: Resolution
+
+
+@dataclass(frozen=True, eq=False)
+class State:
+    """Energies are over the density."""
+
+    time: float
+    depth: float
+    speed: float
+    flanks: tuple[Flank, ...]
+    thinnest: tuple[float, ...]
+    """Of the water that is followed, on each flank."""
+    work: float = 0.0
+    spray_area: float = 0.0
+    spray_energy: float = 0.0
+
+
+@dataclass(frozen=True, eq=False)
+class Instant:
+    """A state with its flow."""
+
+    state: State
+    flow: Flow
+    acceleration: float
+
+    @property
+    def force(self) -> float:
+        return self.flow.steady_force + self.flow.added_mass * self.acceleration
+
+
+@dataclass(frozen=True)
+class _Spray:
+    area: float
+    energy: float
+
+
+def solve(problem: Problem, state: State) -> Instant:
+    """The added mass stands on the left of Newton's law, so that the lightest body is stable (Wu et al. 2004)."""
+    motion = problem.motion
+    flow = solve_flow(state.flanks, state.depth, state.speed, problem.gravity, problem.resolution)
+    if isinstance(motion, Drop):
+        mass = motion.mass / problem.density
+        acceleration = (mass * motion.gravity - flow.steady_force) / (mass + flow.added_mass)
+    elif isinstance(motion, ConstantSpeed):
+        acceleration = 0.0
+    else:
+        acceleration = float(motion.at(np.array(state.time))[2])
+    if not math.isfinite(flow.steady_force):
+        raise Stop("breakdown")
+    return Instant(state, flow, acceleration)
+
+
+def longest_step(problem: Problem, now: Instant) -> float:
+    """The step in which no element is strained much, no short wave turns far, and the hull moves little."""
+    state, strain = now.state, problem.resolution.step
+    rate = 0.0
+    for flank, flow in zip(state.flanks, now.flow.flanks, strict=True):
+        free = slice(flow.girth.size - 1, None)
+        z, velocity = flow.z[free], flow.velocity[free]
+        lengths = np.abs(z[1:] - z[:-1])
+        cut = max(flank.inner.size - 1, 0)
+        lengths[cut] = max(lengths[cut], lengths[cut + 1])
+        rate = max(
+            rate,
+            float((np.abs(velocity[1:] - velocity[:-1]) / lengths).max()) / strain,
+            math.sqrt(problem.gravity / lengths.min()) / (2 * strain),
+            abs(velocity[0]) / lengths[0] / (4 * strain if flank.inner.size else 8 * strain),
+            abs(state.speed) / min(state.depth, flank.end) / (0.1 * strain),
+            math.sqrt(abs(now.acceleration) / state.depth) / (0.1 * strain),
+        )
+    return 1 / max(rate, 1e-12)
+
+
+def advance(problem: Problem, now: Instant, step: float) -> State:
+    flanks = tuple(
+        release(flank, flow, flow.pressure(now.acceleration))
+        for flank, flow in zip(now.state.flanks, now.flow.flanks, strict=True)
+    )
+    start = replace(now.state, flanks=flanks)
+    limits = [_limits(problem, now, side) for side in range(len(flanks))]
+    middle = solve(problem, _moved(problem, start, now, step / 2, limits))
+    state = _moved(problem, start, middle, step, limits)
+
+    flanks, area, energy = (), 0.0, 0.0
+    for side, flow in enumerate(middle.flow.flanks):
+        flank = _smoothed(state.flanks[side], flow, problem.gravity, step)
+        tip = complex(flow.velocity[-flank.outer.size]) - 1j * middle.state.speed
+        try:
+            flank, spray = _tidied(problem, flank, tip, state.depth, limits[side])
+        except Stop as stop:
+            raise Stop(stop.reason, -stop.place.conjugate() if side and stop.place else stop.place) from None
+        flanks, area, energy = (*flanks, flank), area + spray.area, energy + spray.energy
+    both = 2 / len(flanks)
+    return replace(
+        state,
+        flanks=flanks,
+        thinnest=tuple(limit.thinnest for limit in limits),
+        work=state.work + step * middle.force * middle.state.speed,
+        spray_area=state.spray_area + both * area,
+        spray_energy=state.spray_energy + both * energy,
+    )
+
+
+def _tidied(
+    problem: Problem, flank: Flank, tip: complex, depth: float, limits: Limits
+) -> tuple[Flank, _Spray]:
+    """The flank ready for the next step, and what was cut from it. `tip` is the velocity of the jet's end."""
+    flank = wet(fly_off(flank, tip), limits)
+    trimmed = trim(flank, limits)
+    before, after = flank.moments(depth, False), trimmed.moments(depth, False)
+    lost = before[0] - after[0]
+    if -lost > limits.pocket:
+        raise Stop("air_trapped", complex(trimmed.outer.z[0]))
+    flank = regrid(trimmed, limits.thinnest, problem.resolution)
+    check_clear(flank)
+    return flank, _Spray(lost, max(lost, 0.0) * abs(tip) ** 2 / 2 + problem.gravity * (before[1] - after[1]))
+
+
+def _limits(problem: Problem, now: Instant, side: int) -> Limits:
+    flank, flow = now.state.flanks[side], now.flow.flanks[side]
+    fastest = float(np.abs(flow.velocity[-flank.outer.size :]).max())
+    # A tenth of the thickness of Wagner's jet. It falls slowly, or a fast tip would refine itself without end.
+    share = 0.15 * (now.state.speed / max(fastest, 1e-300)) ** 2
+    wanted = flank.end * min(max(share, problem.resolution.thinnest), THICKEST_SPRAY)
+    before = now.state.thinnest[side]
+    thinnest = min(max(wanted, before * (1 - 0.1 * problem.resolution.step)), before * 1.05)
+    slip = abs(flow.velocity[flow.girth.size - 1])
+    creeping = slip**2 < problem.gravity * problem.resolution.hull * flank.end
+    return Limits(thinnest, _POCKET * flank.end**2, creeping)
+
+
+def _moved(problem: Problem, start: State, rates: Instant, step: float, limits: list[Limits]) -> State:
+    motion, speed, time = problem.motion, rates.state.speed, start.time + step
+    depth, new_speed = start.depth + step * speed, start.speed + step * rates.acceleration
+    if not isinstance(motion, Drop | ConstantSpeed):
+        depth, new_speed, _ = (float(value) for value in motion.at(np.array(time)))
+    flanks = []
+    for flank, flow, limit in zip(start.flanks, rates.flow.flanks, limits, strict=True):
+        inner, outer = flank.inner, flank.outer
+        free = slice(-inner.size - outer.size, None)
+        velocity = flow.velocity[free]
+        weight = problem.gravity * (flow.z[free].imag - rates.state.depth)
+        rise = np.abs(velocity - 1j * speed) ** 2 / 2 - weight
+        shift = step * velocity
+        if inner.size:
+            # The point of separation stays on the hull, while water streams through it.
+            shift[0], rise[0] = 0, (speed**2 - abs(velocity[0]) ** 2) / 2 - weight[0]
+            phi = inner.phi + step * rise[: inner.size]
+            phi[0] = flow.phi[free][0] + (time - rates.state.time) * rise[0]
+            inner = Sheet(inner.z + shift[: inner.size], phi)
+        outer = Sheet(outer.z + shift[inner.size :], outer.phi + step * rise[inner.size :])
+        flanks.append(follow(Flank(flank.wall, flank.end, inner, outer), limit.creeping))
+    return replace(start, time=time, depth=depth, speed=new_speed, flanks=tuple(flanks))
+
+
+def _smoothed(flank: Flank, flow: FlankFlow, gravity: float, step: float) -> Flank:
+    free = slice(-flank.inner.size - flank.outer.size, None)
+    share = _smoothing(flow.z[free], flow.velocity[free], gravity, step)
+    inner, outer = flank.inner, flank.outer
+    if inner.size:
+        inner = Sheet(*smoothed(inner.z, inner.phi, share[: inner.size]))
+    return Flank(flank.wall, flank.end, inner, Sheet(*smoothed(outer.z, outer.phi, share[inner.size :])))
+
+
+def _smoothing(z: ComplexArray, velocity: ComplexArray, gravity: float, step: float) -> Array:
+    """In step with how fast each node's neighbourhood changes, so that calm water is left alone."""
+    lengths = np.abs(z[1:] - z[:-1])
+    rate = np.abs(velocity[1:] - velocity[:-1]) / lengths + 0.1 * np.sqrt(gravity / lengths)
+    return np.minimum(step * np.concatenate(([0.0], (rate[1:] + rate[:-1]) / 2, [0.0])), 0.3)

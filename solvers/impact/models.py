@@ -11,6 +11,7 @@ import numpy as np
 
 from solvers.common import Array
 from solvers.geometry.section import Section, Spline, flat_keel, knuckles, wedge
+from solvers.impact.roots import invert
 from solvers.impact.separation import continuation, section_cavity_drag
 from solvers.impact.wagner_condition import keel_depth, wedge_growth
 
@@ -19,7 +20,7 @@ MODELS: tuple[Model, ...] = ("von_karman", "wagner", "mlm")
 
 LEVEL = 1e-60
 """The dz/dc that stands for zero, where the wetted width jumps."""
-_KNIFE_EDGE_MASS = 32 * np.log(2) / np.pi**4
+KNIFE_EDGE_MASS = 32 * np.log(2) / np.pi**4
 """A knife edge's exact added mass (Wagner 1932, eq. 83) over that of the plate of Wagner's width."""
 _STRIPS = np.sin(np.linspace(0, np.pi / 2, 41))
 """The strips of the wetted width, on each of which a curved bottom is taken as straight."""
@@ -52,6 +53,11 @@ class Body:
     def first_width(self) -> float:
         """The half-width that is wet at the first instant."""
         return flat_keel(self.section)
+
+    @property
+    def chine_width(self) -> float:
+        """The wetted half-width at chine wetting."""
+        return self.section.half_beam
 
     @cached_property
     def cavity_drag(self) -> tuple[Array, Array]:
@@ -111,22 +117,7 @@ class Body:
     def half_width(self, depth: Array) -> Array:
         """The wetted half-width at each keel depth. Past the chine it is the fictitious body's."""
         widths, depths = self._depth_table(depth.max(initial=0))
-        above = np.clip(np.searchsorted(depths, depth), 1, depths.size - 1)
-        low, high = widths[above - 1], widths[above]
-        c = np.clip(np.interp(depth, depths, widths), low, high)
-        todo = np.flatnonzero(depth > 0)
-        for _ in range(60):
-            if not todo.size:
-                break
-            guess = c[todo]
-            z, growth = self.depth(guess)
-            miss = z - depth[todo]
-            low[todo[miss < 0]], high[todo[miss >= 0]] = guess[miss < 0], guess[miss >= 0]
-            newton = guess - miss / growth
-            inside = (newton >= low[todo]) & (newton <= high[todo])
-            c[todo] = np.where(inside, newton, (low[todo] + high[todo]) / 2)
-            todo = todo[np.abs(c[todo] - guess) > 1e-12 * guess]
-        return np.where(depth > 0, c, self.first_width)
+        return np.where(depth > 0, invert(self.depth, widths, depths, depth), self.first_width)
 
 
 @dataclass(frozen=True)
@@ -181,7 +172,7 @@ def wetting(body: Body, reach: Array) -> Wetting:
             # The fictitious bottom is flatter than a side that ends upright, but leaving it is no new impact.
             trimmed = np.where(past, np.minimum(body.chine_slamming - slamming, 0), 0.0)
             slamming = slamming + trimmed
-    extra_mass = np.maximum(_KNIFE_EDGE_MASS * plate - mass, 0)
+    extra_mass = np.maximum(KNIFE_EDGE_MASS * plate - mass, 0)
     shortfall = np.zeros_like(c)
     if body.model == "mlm" or past.any():
         drag = density / 2 * area * np.interp(real, *body.cavity_drag)

@@ -1,13 +1,15 @@
 """Panels along the wetted half-width, and the integration of a free drop over them."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Protocol
 
 import numpy as np
 from numpy.polynomial import legendre
 
 from solvers.common import Array
 from solvers.geometry.section import Circle, Spline, flats, knuckles
-from solvers.impact.models import Body, wetting
+from solvers.impact.models import Body, Wetting, wetting
 from solvers.impact.motion import Drop
 
 _EVEN_PANELS = 24
@@ -23,6 +25,22 @@ _POWERS = np.arange(1, 6)
 _INTEGRATE = (_NODES[:, None] ** _POWERS / _POWERS) @ np.linalg.inv(_NODES[:, None] ** (_POWERS - 1))
 _DIFFERENTIATE = np.linalg.inv(_INTEGRATE)
 _TO_POWERS = np.linalg.inv(_NODES[:, None] ** _POWERS)
+
+
+class Entering(Protocol):
+    """What the motion needs of a body, upright or heeled: its depth against the wetted half-width."""
+
+    @property
+    def revolution(self) -> bool: ...
+    @property
+    def first_width(self) -> float: ...
+    @property
+    def chine_width(self) -> float: ...
+    @property
+    def chine_depth(self) -> float: ...
+    def depth(self, half_width: Array) -> tuple[Array, Array]: ...
+    def half_width(self, depth: Array) -> Array: ...
+    def plate_mass(self, half_width: Array) -> Array: ...
 
 
 @dataclass(frozen=True)
@@ -43,6 +61,18 @@ class Panels:
         return panel, np.where(self.squared[panel], np.sqrt(share), share)
 
 
+def edges_between(corners: Array, first: float, last: float, finest: float) -> list[Array]:
+    """The corners, and even edges from `first` to `last` that are graded down to `finest` at the start."""
+    step = (last - first) / _EVEN_PANELS
+    even = first + step * np.arange(1, _EVEN_PANELS)
+    even = even[np.abs(even[:, None] - corners).min(axis=1) > 0.4 * step]
+    finest = max(finest, 1e-13 * last, 1e-11 * first)
+    if step <= finest:
+        return [corners, even]
+    graded = step * _GRADED * _GRADING ** np.arange(np.log(finest / (step * _GRADED)) / np.log(_GRADING))
+    return [corners, even[even > first + graded[0]], first + graded]
+
+
 def lay_panels(body: Body, finest: float, furthest: float) -> Panels:
     """Panels from first contact to the half-width `furthest`, graded down to `finest` at the start.
 
@@ -55,13 +85,7 @@ def lay_panels(body: Body, finest: float, furthest: float) -> Panels:
     corners = np.unique(np.concatenate((sharpest, level, [first, half_beam])))
     corners = corners[corners >= first]
     step = (half_beam - first) / _EVEN_PANELS
-    even = first + step * np.arange(1, _EVEN_PANELS)
-    even = even[np.abs(even[:, None] - corners).min(axis=1) > 0.4 * step]
-    edges = [corners, even]
-    finest = max(finest, 1e-13 * half_beam, 1e-11 * first)
-    if step > finest:
-        graded = step * _GRADED * _GRADING ** np.arange(np.log(finest / (step * _GRADED)) / np.log(_GRADING))
-        edges = [corners, even[even > first + graded[0]], first + graded]
+    edges = edges_between(corners, first, half_beam, finest)
     # Outboard of a step, u falls as the inverse root of the distance from it.
     steps = sharpest[section.slope(sharpest) > 20]
     edges.append(np.minimum(steps[:, None] + step * 0.25 ** np.arange(1, 6), half_beam).ravel())
@@ -89,7 +113,7 @@ class Fall:
     known exactly everywhere, so this stays right where a panel holds many small knuckles.
     """
 
-    body: Body
+    body: Entering
     panels: Panels
     first_speed: float
     start_depth: Array
@@ -132,9 +156,14 @@ def integrate_drop(body: Body, drop: Drop, panels: Panels) -> Fall:
 
     A flat keel first shares the body's momentum with its added mass.
     """
+    return fall_through(body, lambda reach: wetting(body, reach), drop, panels)
+
+
+def fall_through(body: Entering, flow_at: Callable[[Array], Wetting], drop: Drop, panels: Panels) -> Fall:
+    """`integrate_drop` for any body, given its flow at each half-width."""
     first_speed = drop.speed / (1 + float(body.plate_mass(np.array(body.first_width))) / drop.mass)
     reach = panels.points(_NODES)
-    flow = wetting(body, reach.ravel())
+    flow = flow_at(reach.ravel())
     stretch = np.diff(panels.edges)[:, None] * np.where(panels.squared[:, None], 2 * _NODES, 1.0)
     growth = flow.growth.reshape(reach.shape)
     inertia = (drop.mass + flow.added_mass).reshape(reach.shape)

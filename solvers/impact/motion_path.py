@@ -6,25 +6,40 @@ speeds: a body that stops keeps its width while time runs on.
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import Literal, TypeAlias
+from functools import partial
+from typing import Generic, Literal, TypeAlias, TypeVar
 
 import numpy as np
 
 from solvers.common import Array
-from solvers.impact.models import Body, wetting
+from solvers.impact.models import Body, Wetting, wetting
 from solvers.impact.motion import ConstantSpeed, Drop, Motion, SpeedTable
-from solvers.impact.motion_drop import Fall, Panels, integrate_drop, lay_panels
+from solvers.impact.motion_drop import Entering, Fall, Panels, fall_through, lay_panels
 from solvers.impact.pressure import Instants
 
 DEEPEST = 100
 """How many beams past the chine a run may go."""
 
 Ending: TypeAlias = Literal["chine", "duration", "table", "depth"]
+Flow = TypeVar("Flow", bound=Wetting)
+Now = TypeVar("Now")
 
 
 @dataclass(frozen=True)
-class Path:
-    at: Callable[[Array], Instants]
+class Theory(Generic[Flow, Now]):
+    """A body, upright or heeled, with the three things that are worked out differently for each."""
+
+    body: Entering
+    wetting: Callable[[Array], Flow]
+    panels: Callable[[float, float], Panels]
+    """Given the finest and the furthest half-width."""
+    instants: Callable[[Flow, Array, Array, Array], Now]
+    """Given the flow, time, speed and acceleration."""
+
+
+@dataclass(frozen=True)
+class Path(Generic[Now]):
+    at: Callable[[Array], Now]
     where: Callable[[Array], Array]
     """The parameter at which the spray root reaches each half-width; infinite if it never does."""
     rows: Array
@@ -34,23 +49,28 @@ class Path:
     ending: Ending
 
 
-def follow(body: Body, motion: Motion, duration: float | None) -> Path:
+def follow(body: Body, motion: Motion, duration: float | None) -> Path[Instants]:
     """The entry up to chine wetting or, given a `duration`, up to that time."""
+    theory = Theory(body, partial(wetting, body), partial(lay_panels, body), partial(Instants, body))
+    return follow_theory(theory, motion, duration)
+
+
+def follow_theory(theory: Theory[Flow, Now], motion: Motion, duration: float | None) -> Path[Now]:
     if isinstance(motion, SpeedTable):
-        return _by_time(body, motion, duration)
-    return _by_width(body, motion, duration)
+        return _by_time(theory, motion, duration)
+    return _by_width(theory, motion, duration)
 
 
-def _depth_limit(body: Body) -> float:
-    return body.chine_depth + DEEPEST * 2 * body.section.half_beam
+def _depth_limit(body: Entering) -> float:
+    return body.chine_depth + DEEPEST * 2 * body.chine_width
 
 
-def _width_at(body: Body, depth: float) -> float:
+def _width_at(body: Entering, depth: float) -> float:
     return float(body.half_width(np.array([depth]))[0])
 
 
-def _rows(body: Body, panels: Panels, end: float) -> Array:
-    inboard = int(np.searchsorted(panels.edges, body.section.half_beam))
+def _rows(body: Entering, panels: Panels, end: float) -> Array:
+    inboard = int(np.searchsorted(panels.edges, body.chine_width))
     count = int(np.clip(200 // max(inboard, 1), 3, 7))
     rows = np.append(panels.edges[0], panels.points(np.arange(1, count + 1) / count))
     rows = rows[rows < end]
@@ -59,8 +79,9 @@ def _rows(body: Body, panels: Panels, end: float) -> Array:
     return np.append(rows[rows < end], end)
 
 
-def _by_width(body: Body, motion: ConstantSpeed | Drop, duration: float | None) -> Path:
-    half_beam, first = body.section.half_beam, body.first_width
+def _by_width(theory: Theory[Flow, Now], motion: ConstantSpeed | Drop, duration: float | None) -> Path[Now]:
+    body = theory.body
+    half_beam, first = body.chine_width, body.first_width
     gravity = motion.gravity if isinstance(motion, Drop) else 0.0
     ending: Ending = "chine"
     end = half_beam
@@ -70,20 +91,20 @@ def _by_width(body: Body, motion: ConstantSpeed | Drop, duration: float | None) 
         end = _width_at(body, min(unhindered, _depth_limit(body)))
 
     fall: Fall | None = None
-    panels = lay_panels(body, _finest(body, motion), end)
+    panels = theory.panels(_finest(body, motion), end)
     if isinstance(motion, Drop):
-        fall = integrate_drop(body, motion, panels)
+        fall = fall_through(body, theory.wetting, motion, panels)
         if duration is not None and (reached := fall.reach_at(duration)) < end:
             end, ending = reached, "duration"
 
-    def at(reach: Array) -> Instants:
-        flow = wetting(body, reach)
+    def at(reach: Array) -> Now:
+        flow = theory.wetting(reach)
         if fall is None or not isinstance(motion, Drop):
             speed = np.full_like(reach, motion.speed)
-            return Instants(body, flow, flow.depth / motion.speed, speed, np.zeros_like(reach))
+            return theory.instants(flow, flow.depth / motion.speed, speed, np.zeros_like(reach))
         time, speed = fall.at(reach, flow.depth)
         acceleration = (motion.mass * gravity - flow.slamming * speed**2) / (motion.mass + flow.added_mass)
-        return Instants(body, flow, time, speed, acceleration)
+        return theory.instants(flow, time, speed, acceleration)
 
     def where(reach: Array) -> Array:
         return np.where(reach <= end, np.maximum(reach, first), np.inf)
@@ -91,7 +112,7 @@ def _by_width(body: Body, motion: ConstantSpeed | Drop, duration: float | None) 
     return Path(at, where, _rows(body, panels, end), np.empty(0), ending)
 
 
-def _finest(body: Body, motion: Motion) -> float:
+def _finest(body: Entering, motion: Motion) -> float:
     """A tenth of the width over which a falling body's speed first changes much."""
     if not isinstance(motion, Drop):
         return np.inf
@@ -104,7 +125,9 @@ def _finest(body: Body, motion: Motion) -> float:
     return scale / 10
 
 
-def _by_time(body: Body, table: SpeedTable, duration: float | None) -> Path:
+def _by_time(theory: Theory[Flow, Now], table: SpeedTable, duration: float | None) -> Path[Now]:
+    body = theory.body
+
     def when(depth: float) -> float:
         return float(table.time_at(np.array([depth]))[0]) if depth <= table.depth[-1] else np.inf
 
@@ -116,20 +139,24 @@ def _by_time(body: Body, table: SpeedTable, duration: float | None) -> Path:
     ]
     end, ending = min(ends, key=lambda pair: pair[0])
 
-    def at(time: Array) -> Instants:
-        depth, speed, acceleration = table.at(time)
+    def wetted(time: Array) -> tuple[Array, Array]:
+        depth = table.at(time)[0]
         # Rounding must not put the chine's own instant on either side of it.
         depth = np.where(time <= chine_time, np.minimum(depth, body.chine_depth), depth)
-        reach = np.where(time == chine_time, body.section.half_beam, body.half_width(depth))
-        return Instants(body, replace(wetting(body, reach), depth=depth), time, speed, acceleration)
+        return np.where(time == chine_time, body.chine_width, body.half_width(depth)), depth
+
+    def at(time: Array) -> Now:
+        reach, depth = wetted(time)
+        _, speed, acceleration = table.at(time)
+        return theory.instants(replace(theory.wetting(reach), depth=depth), time, speed, acceleration)
 
     def where(reach: Array) -> Array:
-        depth = np.where(reach == body.section.half_beam, body.chine_depth, body.depth(reach)[0])
+        depth = np.where(reach == body.chine_width, body.chine_depth, body.depth(reach)[0])
         time = table.time_at(depth)
         return np.where((depth <= table.depth[-1]) & (time <= end), time, np.inf)
 
-    furthest = float(at(np.array([end])).flow.reach[0])
-    widths = _rows(body, lay_panels(body, np.inf, furthest), furthest)
+    furthest = max(float(wetted(np.array([end]))[0][0]), 1e-14 * body.chine_width)
+    widths = _rows(body, theory.panels(np.inf, furthest), furthest)
     inboard = min(chine_time, end)
     even = np.append(np.linspace(0, inboard, 41), np.linspace(inboard, end, 21))
     rows = np.concatenate((where(widths), table.time, even))

@@ -1,7 +1,8 @@
 """The pressure on the bottom of an entering body: along it, at its peak, and averaged over a gauge."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Self
 
 import numpy as np
 from numpy.polynomial.legendre import leggauss
@@ -39,6 +40,16 @@ class Instants:
         return self.flow.slamming * self.speed**2 + self.flow.added_mass * self.acceleration
 
     @property
+    def mean_growth(self) -> Array:
+        """The depth gained over the half-width gained, for both sides together."""
+        return self.flow.growth
+
+    @property
+    def wetted_slope(self) -> Array:
+        """The slope of the wedge that is wetted as fast."""
+        return self.flow.growth / self.body.wedge_growth
+
+    @property
     def spray_thickness(self) -> Array:
         """Wagner (1932) eq. 47, with the disc's weaker edge flow for a body of revolution."""
         return np.pi / 8 * self.flow.reach * (self.body.potential_factor * self.flow.growth) ** 2
@@ -50,9 +61,10 @@ class Instants:
         # The matched curve overshoots its own peak by a few parts in a thousand.
         return np.minimum(self._matched(x), self.peak()[0][:, None])
 
-    def take(self, rows: np.ndarray) -> "Instants":
-        flow = Wetting(**{name: values[rows] for name, values in vars(self.flow).items()})
-        return Instants(self.body, flow, self.time[rows], self.speed[rows], self.acceleration[rows])
+    def take(self, rows: np.ndarray) -> Self:
+        flow = replace(self.flow, **{name: values[rows] for name, values in vars(self.flow).items()})
+        time, speed, acceleration = self.time[rows], self.speed[rows], self.acceleration[rows]
+        return replace(self, flow=flow, time=time, speed=speed, acceleration=acceleration)
 
     @cached_property
     def crest(self) -> tuple[Array, Array]:
@@ -171,7 +183,7 @@ class Instants:
 
         Korobkin's peak goes as 1/cos²β, and would leap just past a knuckle, where the real one falls.
         """
-        return np.minimum(self.body.section.slope(x), self.flow.growth[:, None] / self.body.wedge_growth)
+        return np.minimum(self.body.section.slope(x), self.wetted_slope[:, None])
 
     def _logvinovich(self, x: Array, cosine: Array) -> Array:
         """Korobkin (2004), with the negative part of P_v outboard of its zero left out."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -9,7 +10,8 @@ from solvers.common import Array
 from solvers.geometry.section import Spline, flats, keel_order, knuckles
 from solvers.impact.models import LEVEL, Body
 from solvers.impact.motion import Drop, Motion
-from solvers.impact.motion_path import Path, follow
+from solvers.impact.motion_path import Now, Path, follow
+from solvers.impact.peaks import after_spike, distinct_rows, first_greatest, reached, refine
 from solvers.impact.pressure import Gauge, Instants, gauge_span
 
 
@@ -31,12 +33,20 @@ class Energy:
     """The rest: the spray, and with it the loss in a flat impact and the cavity past the chine."""
 
 
+class Blow(NamedTuple):
+    """A level stretch of the bottom that is wetted all at once."""
+
+    time: float
+    impulse: float
+    speed: float
+
+
 @dataclass(frozen=True)
 class Entry:
     """An entry, row by row. A value is infinite at an instant where the theory sets it no bound."""
 
     motion: Motion
-    path: Path
+    path: Path[Instants]
     parameter: Array
     """Each row's place on the path."""
     history: Instants
@@ -58,18 +68,20 @@ class Entry:
 
     def peak(self, values: Array) -> Peak:
         """The greatest of a history, at the first instant it is reached."""
-        row = _first_greatest(values)
+        row = first_greatest(values)
         return Peak(float(values[row]), float(self.history.time[row]))
 
     def at(self, time: Array, passes: int = 8) -> Instants:
         """The entry at times within the run. One pass is enough to draw with; more home in on the times."""
+        return self.path.at(self.parameter_at(time, passes))
+
+    def parameter_at(self, time: Array, passes: int) -> Array:
         times, parameter = self.history.time, self.parameter
-        for _ in range(passes):
+        for _ in range(passes - 1):
             guess = np.interp(time, times, parameter)
-            now = self.path.at(guess)
             parameter, order = np.unique(np.append(parameter, guess), return_index=True)
-            times = np.append(times, now.time)[order]
-        return now
+            times = np.append(times, self.path.at(guess).time)[order]
+        return np.interp(time, times, parameter)
 
     def envelope(self) -> tuple[Array, Array]:
         """Half-breadths, and the greatest pressure that each meets during the run.
@@ -99,38 +111,54 @@ def enter(body: Body, motion: Motion, duration: float | None = None, gauges: Seq
     """
     path = follow(body, motion, duration)
     placed = [gauge for gauge in gauges if gauge.position <= body.section.half_beam]
-    rows = _reached(path, [path.rows, *(path.where(_passing(body, gauge)) for gauge in placed)])
+    rows = reached(path, [path.rows, *(path.where(passing(*gauge_span(body, gauge))) for gauge in placed)])
     corners = knuckles(body.section)[0]
     if body.model == "von_karman":
         corners = np.append(corners * (1 - 1e-11), corners * (1 + 1e-11))
-    candidates = _reached(path, [rows, path.corners, path.where(corners)])
+    candidates = reached(path, [rows, path.corners, path.where(corners)])
     tried = path.at(candidates)
 
-    force = _force(tried)
+    force = reported_force(tried)
     unbounded = bool(np.isinf(force).any())
     peaks = [
-        _refine(path, candidates, _after_spike(force) if unbounded else force, _force, 2),
-        _refine(path, candidates, _peak_pressure(tried)[0], lambda now: _peak_pressure(now)[0], 1),
+        refine(path, candidates, after_spike(force) if unbounded else force, reported_force, 2),
+        refine(path, candidates, reported_pressure(tried)[0], lambda now: reported_pressure(now)[0], 1),
     ]
     for gauge in placed:
         read = _gauge_reader(gauge)
-        peaks.append(_refine(path, candidates, read(tried), read, 2))
+        peaks.append(refine(path, candidates, read(tried), read, 2))
     chine = path.where(np.array([body.section.half_beam]))
-    parameter = _reached(path, [rows, np.array(peaks), chine])
+    parameter = reached(path, [rows, np.array(peaks), chine])
     history = tried if np.array_equal(parameter, candidates) else path.at(parameter)
-    distinct = _distinct(history.time)
+    distinct = distinct_rows(history.time)
     if distinct.size < parameter.size:
         parameter, history = parameter[distinct], history.take(distinct)
 
-    force = _force(history)
-    pressure, position = _peak_pressure(history)
-    blows = _blows(path, body, motion)
+    readings = tuple(_gauge_reader(gauge)(history) if gauge in placed else None for gauge in gauges)
+    level = np.array([ends for ends in flats(body.section) if ends[0] == 0 or body.model == "von_karman"])
+    blows = level_blows(path, level, body, motion, lambda now: now)
+    return account(motion, path, parameter, history, reported_force(history), readings, blows)
+
+
+def account(
+    motion: Motion,
+    path: Path[Instants],
+    parameter: Array,
+    history: Instants,
+    force: Array,
+    readings: tuple[Array | None, ...],
+    blows: Sequence[Blow],
+) -> Entry:
+    """The entry, once its rows are chosen."""
+    body, force = history.body, force.copy()
+    chine = path.where(np.array([body.section.half_beam]))
+    pressure, position = reported_pressure(history)
     for time, impulse, _ in blows:
         if impulse:
             row = np.abs(history.time - time).argmin()
             force[row] = pressure[row] = np.inf
     has_later_peak = np.isinf(force).any() and not _levels_out(body)
-    later = _after_spike(force) if has_later_peak else np.full(1, -np.inf)
+    later = after_spike(force) if has_later_peak else np.full(1, -np.inf)
     return Entry(
         motion,
         path,
@@ -139,7 +167,7 @@ def enter(body: Body, motion: Motion, duration: float | None = None, gauges: Seq
         force,
         pressure,
         position,
-        gauges=tuple(_gauge_reader(gauge)(history) if gauge in placed else None for gauge in gauges),
+        gauges=readings,
         energy=_energy(history, motion, blows),
         impulse=sum(impulse for _, impulse, _ in blows),
         chine_time=float(np.interp(chine[0], parameter, history.time)) if np.isfinite(chine[0]) else None,
@@ -147,47 +175,33 @@ def enter(body: Body, motion: Motion, duration: float | None = None, gauges: Seq
     )
 
 
-def _reached(path: Path, parts: Sequence[Array]) -> Array:
-    joined = np.unique(np.concatenate(parts))
-    return np.asarray(joined[joined <= path.rows[-1]])
-
-
-def _passing(body: Body, gauge: Gauge) -> Array:
-    """Half-widths that resolve the spray root's passage over a gauge."""
-    low, high = gauge_span(body, gauge)
+def passing(low: float, high: float) -> Array:
+    """Half-widths that resolve the spray root's passage over a gauge with these edges."""
     return np.append(np.linspace(max(low, 0), high, 10), high * (1 + np.geomspace(2e-4, 0.03, 8)))
 
 
-def _distinct(time: Array) -> np.ndarray:
-    """One row for each time: on a level stretch, the width jumps while no time passes."""
-    next_time = np.minimum.accumulate(np.append(time[1:], np.inf)[::-1])[::-1]
-    keep = (time > 0) & (time < next_time * (1 - 1e-12))
-    keep[0 if time[-1] > 0 else -1] = True
-    return np.flatnonzero(keep)
-
-
-def _spiked(now: Instants, values: Array, order: float) -> Array:
+def spiked(now: Instants, values: Array, order: float) -> Array:
     """Infinity on a level stretch, and at first contact if the keel is blunter than x to this order."""
     first = (now.flow.depth == 0) & (keel_order(now.body.section) > order)
     return np.where((first | (now.flow.growth <= LEVEL)) & (now.speed > 0), np.inf, values)
 
 
-def _force(now: Instants) -> Array:
+def reported_force(now: Instants) -> Array:
     dimensions = 3 if now.body.revolution else 2
-    force = _spiked(now, now.force, dimensions)
+    force = spiked(now, now.force, dimensions)
     return np.where(now.flow.depth == 0, 0.0, force) if keel_order(now.body.section) < dimensions else force
 
 
-def _peak_pressure(now: Instants) -> tuple[Array, Array]:
+def reported_pressure(now: Instants) -> tuple[Array, Array]:
     pressure, position = now.peak()
-    return _spiked(now, pressure, 1), np.minimum(position, now.flow.half_width)
+    return spiked(now, pressure, 1), np.minimum(position, now.flow.half_width)
 
 
 def _gauge_reader(gauge: Gauge) -> Callable[[Instants], Array]:
     def read(now: Instants) -> Array:
         mean = now.gauge(gauge)
         wet = now.flow.reach > gauge_span(now.body, gauge)[0]
-        return np.where(wet, _spiked(now, mean, 3 if now.body.revolution else 2), mean)
+        return np.where(wet, spiked(now, mean, 3 if now.body.revolution else 2), mean)
 
     return read
 
@@ -200,70 +214,32 @@ def _levels_out(body: Body) -> bool:
     return bool(((section.inner_slope > 0) & (section.outer_slope == 0)).any())
 
 
-def _after_spike(force: Array) -> Array:
-    """The force with its infinite instants, and its fall from an infinite start, set to minus infinity."""
-    masked = np.where(np.isinf(force), -np.inf, force)
-    if np.isinf(force[0]):
-        rising = np.flatnonzero((masked[1:] > masked[:-1]) & np.isfinite(masked[:-1]))
-        masked[: rising[0] + 1 if rising.size else None] = -np.inf
-    return masked
-
-
-def _first_greatest(values: Array) -> int:
-    top = values.max()
-    return int(np.argmax(values >= (top - 1e-13 * abs(top) if np.isfinite(top) else top)))
-
-
-_STEPS = np.linspace(0, 1, 17)[1:-1]
-
-
-def _refine(path: Path, x: Array, y: Array, measure: Callable[[Instants], Array], rounds: int) -> float:
-    """The parameter of the greatest value: closer samples round the best so far, then a parabola's vertex."""
-    best = _first_greatest(y)
-    for _ in range(rounds):
-        if not np.isfinite(y[best]):
-            return float(x[best])
-        near = slice(max(best - 1, 0), best + 2)
-        x, y = x[near], y[near]
-        between = (x[:-1, None] + np.diff(x)[:, None] * _STEPS).ravel()
-        x, order = np.unique(np.append(x, between), return_index=True)
-        y = np.append(y, measure(path.at(between)))[order]
-        best = _first_greatest(y)
-        if best in (0, x.size - 1):
-            break
-    if not (0 < best < x.size - 1 and np.isfinite(y[best - 1 : best + 2]).all()):
-        return float(x[best])
-    (before, after), (rise, fall) = np.diff(x[best - 1 : best + 2]), np.diff(y[best - 1 : best + 2])
-    bend = rise * after - fall * before
-    vertex = x[best] + ((rise * after**2 + fall * before**2) / (2 * bend) if bend > 0 else 0)
-    vertex = np.clip(vertex, x[best - 1], x[best + 1])
-    return float(vertex if measure(path.at(np.array([vertex])))[0] > y[best] else x[best])
-
-
-def _blows(path: Path, body: Body, motion: Motion) -> list[tuple[float, float, float]]:
-    """The time, impulse and speed of each level stretch that is wetted all at once."""
-    level = np.array([ends for ends in flats(body.section) if ends[0] == 0 or body.model == "von_karman"])
+def level_blows(
+    path: Path[Now], level: Array, body: Body, motion: Motion, side: Callable[[Now], Instants]
+) -> list[Blow]:
+    """The blow on each level stretch, given the wetted half-widths [stretch, end] before and after it."""
     if not level.size:
         return []
     parameter = path.where(level[:, 1])
     level = level[np.isfinite(parameter)]
-    after = path.at(parameter[np.isfinite(parameter)])
+    after = side(path.at(parameter[np.isfinite(parameter)]))
     before, gained = body.plate_mass(level[:, 0]), np.diff(body.plate_mass(level))[:, 0]
     # A falling body shares the blow with the water that already moves with it.
     share = motion.mass / (motion.mass + before) if isinstance(motion, Drop) else 1.0
     impulse = share * gained * after.speed
-    return list(zip(after.time.tolist(), impulse.tolist(), after.speed.tolist(), strict=True))
+    return list(map(Blow, after.time.tolist(), impulse.tolist(), after.speed.tolist()))
 
 
-def _energy(history: Instants, motion: Motion, blows: list[tuple[float, float, float]]) -> Energy:
+def _energy(history: Instants, motion: Motion, blows: Sequence[Blow]) -> Energy:
     flow, squared = history.flow, history.speed**2
     water = flow.added_mass * squared / 2
     if isinstance(motion, Drop):
         work = motion.mass * ((motion.speed**2 - squared) / 2 + motion.gravity * flow.depth)
     else:
         # Weighted by u, the mean force stays finite where u vanishes at a blunt keel.
-        push = flow.slamming * flow.growth * squared
-        steps = np.diff(flow.depth) * (push[1:] + push[:-1]) / (flow.growth[1:] + flow.growth[:-1])
+        growth = history.mean_growth
+        push = flow.slamming * growth * squared
+        steps = np.diff(flow.depth) * (push[1:] + push[:-1]) / (growth[1:] + growth[:-1])
         steps += np.diff(squared) * (flow.added_mass[1:] + flow.added_mass[:-1]) / 4
         work = np.append(0.0, np.cumsum(steps))
         for time, impulse, speed in blows:

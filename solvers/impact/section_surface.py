@@ -1,5 +1,7 @@
 """The free surface beside an entering body."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from solvers.common import Array
@@ -28,11 +30,12 @@ def elevation(body: Body, reach: Array, x: Array, steps: int = 14) -> Array:
     return np.asarray(x * np.einsum("ips,is->ip", np.diff(rise), growth))
 
 
-def outline(now: Instants, far: float) -> tuple[Array, Array]:
+def outline(now: Instants, far: float, rise: Callable[[Array], Array] | None = None) -> tuple[Array, Array]:
     """The water's edge [instant, point] as half-breadths and heights above the still level.
 
     It runs from the hull to the tip of the spray, back round the spray root (Wagner 1932, eq. 9, laid along
-    the bottom and faded into the outer surface), and out to `far`.
+    the bottom and faded into the outer surface), and out to `far`. `rise` gives that surface,
+    if it is not the upright body's `elevation`.
     """
     body = now.body
     c, depth = now.flow.reach[:, None], now.flow.depth[:, None]
@@ -47,7 +50,8 @@ def outline(now: Instants, far: float) -> tuple[Array, Array]:
     fade = 1 / (1 + 4 * (outer / c - 1)) ** 2
     x = outer + fade * unit * (5 - np.log(q))
     lift = fade * (body.height(x) - body.height(outer) - thickness)
-    y = np.minimum(elevation(body, now.flow.reach, outer) + lift, body.height(x) - depth)
+    surface = rise(outer) if rise else elevation(body, now.flow.reach, outer)
+    y = np.minimum(surface + lift, body.height(x) - depth)
 
     sheet_x, sheet_y = _spray_sheet(now, x[:, :1], y[:, :1])
     return np.hstack((sheet_x, x)), np.hstack((sheet_y, y))

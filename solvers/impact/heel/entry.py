@@ -1,0 +1,129 @@
+"""The entry of a heeled section, which keeps its heel and moves only vertically."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from solvers.common import Array
+from solvers.impact.heel.body import OUTWARD, RIGHT, HeeledBody
+from solvers.impact.heel.flow import heeled_wetting
+from solvers.impact.heel.pressure import HeeledInstants, gauge_edges
+from solvers.impact.motion import Motion
+from solvers.impact.motion_path import Path, Theory, follow_theory
+from solvers.impact.peaks import after_spike, distinct_rows, reached, refine
+from solvers.impact.pressure import Gauge, Instants
+from solvers.impact.section import (
+    Entry,
+    account,
+    level_blows,
+    passing,
+    reported_force,
+    reported_pressure,
+    spiked,
+)
+
+Measure = Callable[[HeeledInstants], Array]
+
+
+@dataclass(frozen=True)
+class HeeledEntry:
+    path: Path[HeeledInstants]
+    history: HeeledInstants
+    sides: tuple[Entry, Entry]
+    """Right and left. Each has its own root, pressure and chine, and the whole body's force and gauges."""
+    side_force: Array
+    """To the right."""
+    roll_moment: Array
+    """About the keel, in the sense of positive heel."""
+
+    @property
+    def body(self) -> HeeledBody:
+        return self.history.body
+
+    @property
+    def leading(self) -> Entry:
+        """The side whose chine ends a run."""
+        return self.sides[self.body.leading_side]
+
+    def at(self, time: Array, passes: int = 8) -> HeeledInstants:
+        return self.path.at(self.leading.parameter_at(time, passes))
+
+
+def enter_heeled(
+    body: HeeledBody, motion: Motion, duration: float | None = None, gauges: Sequence[Gauge] = ()
+) -> HeeledEntry:
+    """As `enter`, to the wetting of the wider side's chine. A gauge's position is negative on the left."""
+    theory = Theory(body, partial(heeled_wetting, body), body.panels, partial(HeeledInstants, body))
+    path = follow_theory(theory, motion, duration)
+    edges = [gauge_edges(body, gauge) for gauge in gauges]
+    readers = [span and _gauge_reader(*span, gauge.round) for span, gauge in zip(edges, gauges, strict=True)]
+    parameter = _rows(body, path, list(filter(None, edges)), list(filter(None, readers)))
+    history = path.at(parameter)
+    if (distinct := distinct_rows(history.time)).size < parameter.size:
+        parameter = parameter[distinct]
+        history = path.at(parameter)
+
+    force = _force(history)
+    readings = tuple(read(history) if read else None for read in readers)
+    blows = level_blows(path, body.level_stretches, body.sides[RIGHT], motion, lambda now: now.sides[RIGHT])
+    right, left = (
+        account(motion, _side_path(body, path, side), parameter, now, force, readings, blows)
+        for side, now in enumerate(history.sides)
+    )
+    side_force, roll_moment = (
+        np.where(np.isinf(right.force), np.nan, np.where(force == 0, 0.0, load))
+        for load in (history.side_force, history.roll_moment)
+    )
+    return HeeledEntry(path, history, (right, left), side_force, roll_moment)
+
+
+def _rows(
+    body: HeeledBody, path: Path[HeeledInstants], edges: list[tuple[float, float]], readers: list[Measure]
+) -> Array:
+    """The path's rows, those at which a root passes a gauge or a chine, and those of the peaks."""
+    widths = [body.chine_widths]
+    for side, sign in enumerate(OUTWARD):
+        spans = [sorted((sign * low, sign * high)) for low, high in edges]
+        if over := [passing(inner, outer) for inner, outer in spans if outer > 0]:
+            widths.append(body.width_when(side, np.concatenate(over)))
+    rows = reached(path, [path.rows, path.where(np.concatenate(widths))])
+    corners = body.corners
+    if body.model == "von_karman":
+        corners = np.append(corners * (1 - 1e-9), corners * (1 + 1e-9))
+    candidates = reached(path, [rows, path.corners, path.where(corners)])
+    tried = path.at(candidates)
+    force = _force(tried)
+    peaks = [refine(path, candidates, after_spike(force) if np.isinf(force).any() else force, _force, 2)]
+    for measure in (_peak_pressure, *readers):
+        peaks.append(refine(path, candidates, measure(tried), measure, 1 if measure is _peak_pressure else 2))
+    return reached(path, [rows, np.array(peaks)])
+
+
+def _side_path(body: HeeledBody, path: Path[HeeledInstants], side: int) -> Path[Instants]:
+    def where(reach: Array) -> Array:
+        at_chine = reach == body.sides[side].section.half_beam
+        widths = body.chine_widths[[side]] if at_chine.all() else body.width_when(side, reach)
+        return path.where(np.broadcast_to(widths, reach.shape))
+
+    return Path(lambda parameter: path.at(parameter).sides[side], where, path.rows, path.corners, path.ending)
+
+
+def _force(now: HeeledInstants) -> Array:
+    """At first contact the blunter side decides whether the force is zero, finite or unbounded."""
+    return np.asarray(np.maximum(*map(reported_force, now.sides)))
+
+
+def _peak_pressure(now: HeeledInstants) -> Array:
+    return np.asarray(np.maximum(*(reported_pressure(side)[0] for side in now.sides)))
+
+
+def _gauge_reader(low: float, high: float, is_round: bool) -> Measure:
+    def read(now: HeeledInstants) -> Array:
+        mean = now.gauge(low, high, is_round)
+        right, left = now.sides
+        wet = (right.flow.reach > low) & (-left.flow.reach < high)
+        return np.where(wet, np.maximum(spiked(right, mean, 2), spiked(left, mean, 2)), mean)
+
+    return read

@@ -1,0 +1,114 @@
+"""Where the two spray roots of a heeled section lie, by Wagner's condition or by von Kármán's.
+
+The wetted part is −b < x < a. With its middle m, its half-width A and x = m + A sinθ, Wagner's condition
+is ∫ f sinθ dθ = 0 and z = (1/π) ∫ f dθ, over −π/2 < θ < π/2. Then dz/da = (1/π) ∫ f′ (1 + sinθ) dθ.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from solvers.common import Array
+from solvers.geometry.section import Spline
+from solvers.impact.models import LEVEL, Body
+from solvers.impact.roots import rising_roots
+
+_BLOCK = 200_000
+"""The most half-width and knot pairs held at once."""
+
+
+class Root(NamedTuple):
+    reach: Array
+    """Outward from the lowest point."""
+    growth: Array
+    """The depth gained over the reach gained."""
+    slope: Array
+    """The mean slope of its wetted side, weighted toward the root: a straight side's own."""
+
+
+class _Integrals(NamedTuple):
+    """Over one side, with θ counted toward its root: of f and f′, alone and times sinθ."""
+
+    height: Array
+    height_sine: Array
+    slope: Array
+    slope_sine: Array
+
+
+@dataclass(frozen=True, eq=False)
+class Flank:
+    """One side's bottom, continued past its chine."""
+
+    body: Body
+
+    @cached_property
+    def _whole(self) -> Spline:
+        real, beyond = self.body.section, self.body.continuation
+        assert isinstance(real, Spline)
+        return Spline(
+            np.append(real.knots, beyond.knots[1:]),
+            np.append(real.inner_slope, beyond.inner_slope),
+            np.append(real.outer_slope, beyond.outer_slope),
+        )
+
+    def at(self, reach: Array) -> tuple[Array, Array]:
+        """Height and slope. At the chine itself, rounding must not put the root on the continuation."""
+        return self._whole.height(reach), self._whole.slope(reach * (1 - 1e-11))
+
+    def integrals(self, middle: Array, half_width: Array) -> _Integrals:
+        whole = self._whole
+        wet = max(int(np.searchsorted(whole.knots[:-1], (middle + half_width).max(initial=0))), 1)
+        rows = max(_BLOCK // wet, 1)
+        blocks = [
+            self._block(middle[start : start + rows], half_width[start : start + rows], wet)
+            for start in range(0, max(middle.size, 1), rows)
+        ]
+        return _Integrals(*np.hstack(blocks))
+
+    def _block(self, middle: Array, c: Array, wet: int) -> Array:
+        """Closed form for a sum of ramps and arcs that start at the knots, as in `wagner_condition`."""
+        whole = self._whole
+        kink, bend = whole.kinks[:wet], whole.bends[:wet]
+        s = np.clip((whole.knots[:wet] - middle[:, None]) / c[:, None], -1, 1)
+        cosine = np.sqrt((1 - s) * (1 + s))
+        angle = np.arctan2(cosine, s)
+        # The integrals of 1, sinθ, sin²θ and sin³θ from asin(s) to π/2.
+        powers = np.array([angle, cosine, (angle + s * cosine) / 2, cosine - cosine**3 / 3])
+        ramp = powers[1:] - s * powers[:-1]
+        arc = ramp[1:] - s * ramp[:-1]
+        height = c * (ramp[:2] @ kink) + c**2 * (arc @ bend) / 2
+        return np.vstack((height, powers[:2] @ kink + c * (ramp[:2] @ bend)))
+
+
+def spray_roots(right: Flank, left: Flank, half_width: Array, first: float) -> tuple[Array, Root, Root]:
+    """The depth and the right and left root, for each wetted half-width. `first` is wet from the start."""
+    c, level_water = half_width, right.body.model == "von_karman"
+
+    def imbalance(middle: Array, rows: np.ndarray) -> tuple[Array, Array]:
+        if level_water:
+            (high, rise), (other, fall) = right.at(c[rows] + middle), left.at(c[rows] - middle)
+            return high - other, np.maximum(rise + fall, LEVEL)
+        on_right, on_left = right.integrals(middle, c[rows]), left.integrals(-middle, c[rows])
+        slope = on_right.slope_sine + on_left.slope_sine
+        return on_right.height_sine - on_left.height_sine, np.maximum(slope, LEVEL)
+
+    bound = c * (1 - 1e-10)
+    middle = rising_roots(imbalance, np.zeros_like(c), (-bound, bound), np.flatnonzero(c > first), scale=c)
+    a, b = c + middle, c - middle
+    if level_water:
+        (high, rise), (other, fall) = right.at(a), left.at(b)
+        # The flatter side tells the depth the more exactly.
+        depth = np.where(rise < fall, high, other)
+        return depth, Root(a, np.maximum(rise, LEVEL), rise), Root(b, np.maximum(fall, LEVEL), fall)
+    on_right, on_left = right.integrals(middle, c), left.integrals(-middle, c)
+    depth = np.maximum(on_right.height + on_left.height, 0) / np.pi
+    return depth, _root(a, middle / c, on_right, on_left), _root(b, -middle / c, on_left, on_right)
+
+
+def _root(reach: Array, offset: Array, own: _Integrals, other: _Integrals) -> Root:
+    growth = (own.slope + own.slope_sine - (other.slope - other.slope_sine)) / np.pi
+    weight = np.sqrt((1 - offset) * (1 + offset)) + offset * np.arccos(-offset)
+    slope = (own.slope_sine + offset * own.slope) / np.maximum(weight, 1e-15)
+    return Root(reach, np.maximum(growth, LEVEL), np.maximum(slope, 0))

@@ -66,6 +66,18 @@ class Entry:
     def body(self) -> Body:
         return self.history.body
 
+    @property
+    def peak_row(self) -> int:
+        """The row of the greatest finite force."""
+        peak = self.finite_peak or self.peak(self.force)
+        return int(np.abs(self.history.time - peak.time).argmin())
+
+    @property
+    def wetted_deadrise(self) -> tuple[np.ndarray, Array]:
+        """The rows up to the chine, and at each the deadrise of the wedge that is wetted as fast."""
+        rows = np.flatnonzero(self.history.flow.reach <= self.body.section.half_beam)
+        return rows, np.arctan(self.history.wetted_slope[rows])
+
     def peak(self, values: Array) -> Peak:
         """The greatest of a history, at the first instant it is reached."""
         row = first_greatest(values)

@@ -12,7 +12,8 @@ from app.core.results import Column, Solution, Values, out
 from app.core.study import Equation, Preset, Study
 from app.core.traces import line
 from app.studies.impact.shared.entry.drawing import drawing
-from app.studies.impact.shared.entry.solve import Entries
+from app.studies.impact.shared.entry.quick import upright_run
+from app.studies.impact.shared.entry.run import Runs
 from app.studies.impact.shared.entry.view import TIME, frames, pressure_figure
 from app.studies.impact.shared.motions import section_mass_field, speed_field
 from app.studies.impact.shared.shapes import beam_field
@@ -185,8 +186,8 @@ def view(request: DesignRequest, design: Design) -> View:
     bottom, straight = design.bottom, design.wedge
     x, height = bottom.half_breadth, bottom.height
     body = Body(bottom.curve, "wagner", request.water.density)
-    entry = enter(body, straight.motion)
-    now, start = frames(entry)
+    runs = Runs(upright_run(enter(body, straight.motion)))
+    times, start = frames(runs.main)
     time, speed, force = (np.asarray(column) for _, column in design.check)
     held = line(time, force, "This bottom", BLUE, width=2.5)
     other = design.logvinovich
@@ -207,11 +208,11 @@ def view(request: DesignRequest, design: Design) -> View:
     caption = "Without weight; solid lines by Wagner's model. The wedge has the same chine."
     return View(
         [
-            drawing(now),
+            drawing(runs, times),
             figure(
                 "force", "Force", forces, TIME, Axis("Force, upward", "N/m"), cursor=True, caption=caption
             ),
-            pressure_figure(Entries(entry, (), entry.envelope()), now),
+            pressure_figure(runs, times),
             figure("shape", "The bottom", shapes, across, Axis("Height", "m"), caption="Not to scale."),
             figure(
                 "deadrise",
@@ -222,7 +223,7 @@ def view(request: DesignRequest, design: Design) -> View:
             ),
             figure("speed", "Speed", speeds, TIME, Axis("Speed, downward", "m/s"), cursor=True, wide=True),
         ],
-        Timeline("Time", "s", now.time, start),
+        Timeline("Time", "s", times, start),
     )
 
 

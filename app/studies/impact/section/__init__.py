@@ -3,7 +3,7 @@
 from app.core.study import Study
 from app.studies.impact.section.presets import PRESETS, WAGNER_EXAMPLE, ZHAO_DROP
 from app.studies.impact.section.theory import EQUATIONS
-from app.studies.impact.shared.entry.request import SectionRequest, is_heavy
+from app.studies.impact.shared.entry.request import SectionRequest, is_heavy, quick_draft
 from app.studies.impact.shared.entry.result import SectionSummary, SectionTables
 from app.studies.impact.shared.entry.solve import solve
 from app.studies.impact.shared.entry.theory import SOURCES
@@ -34,4 +34,5 @@ STUDY = Study(
         "with and without flow separation. 21st Symposium on Naval Hydrodynamics.",
     ],
     heavy=is_heavy,
+    draft=quick_draft,
 )

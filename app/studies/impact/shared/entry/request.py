@@ -1,25 +1,71 @@
 """The requests of `impact/section` and `impact/revolution`."""
 
-from typing import Any, ClassVar
+from typing import Any, ClassVar, Literal, TypeAlias
 
 from app.core.fields import Model, field, number
+from app.core.study import Draft
 from app.studies.impact.shared.motions import BodyDropMotion, BodyMotion, DropMotion, Motion
 from app.studies.impact.shared.shapes import ConeShape, Profile, Shape, WedgeShape
 from app.studies.water import Water, water_field
 from solvers.impact.models import Model as ModelName
 from solvers.impact.pressure import Gauge
+from solvers.impact.section_bias import MODEL_NAMES
 
-MODEL_LABELS: dict[ModelName, str] = {"von_karman": "Von Kármán", "wagner": "Wagner", "mlm": "Logvinovich"}
+SectionModel: TypeAlias = Literal["von_karman", "wagner", "mlm", "nonlinear"]
+
+MODEL_LABELS = MODEL_NAMES
+SECTION_LABELS: dict[SectionModel, str] = {**MODEL_LABELS, "nonlinear": "Nonlinear"}  # type: ignore[dict-item]
 MOST_GAUGES = 12
+_NOTES = {
+    "von_karman": "Leaves out the water's rise, so its loads are too low on flat bottoms.",
+    "wagner": "Exact as the deadrise vanishes, and too high otherwise.",
+    "mlm": "The modified Logvinovich model: the closest of the three quick ones to measurements.",
+}
+_NONLINEAR_NOTE = (
+    "The true water surface on the true contour, with its jet, cavity and buoyancy. Takes seconds."
+)
 
 
 def model_field() -> Any:
-    notes = {
-        "von_karman": "Leaves out the water's rise, so its loads are too low on flat bottoms.",
-        "wagner": "Exact as the deadrise vanishes, and too high otherwise.",
-        "mlm": "The modified Logvinovich model: the closest of the three to measurements.",
-    }
-    return field("mlm", "Model", labels=MODEL_LABELS, notes=notes, help="The theory of the flow.")
+    return field("mlm", "Model", labels=MODEL_LABELS, notes=_NOTES, help="The theory of the flow.")
+
+
+def _compare_field() -> Any:
+    return field([], "Overlay", max_length=3, labels=MODEL_LABELS, help="Quick models to draw beside it.")
+
+
+def _duration_field() -> Any:
+    return number(
+        None,
+        "Duration",
+        "s",
+        ge=1e-6,
+        le=1000,
+        slider=(0.005, 1),
+        log=True,
+        start=0.15,
+        absent="until the chine is wet",
+        help="Run to this time, going on through flow separation at the chine.",
+    )
+
+
+def _gauges_field() -> Any:
+    return field([], "Gauges", max_length=MOST_GAUGES, help="Each gives the mean pressure over its own area.")
+
+
+def _instant_field() -> Any:
+    return number(
+        None,
+        "Tabulate at",
+        "s",
+        ge=0,
+        le=1000,
+        slider=(0, 0.1),
+        start=0.02,
+        absent="no tables of pressure and surface",
+        rare=True,
+        help="Adds tables of the pressure along the bottom and of the free surface at this time.",
+    )
 
 
 class GaugeInput(Model):
@@ -37,56 +83,112 @@ class GaugeInput(Model):
         return Gauge(self.position, self.size, self.round)
 
 
+class SideGaugeInput(GaugeInput):
+    """A pressure gauge, or a plate of the bottom."""
+
+    position: float = number(
+        0.5,
+        "Position",
+        "m",
+        ge=-100,
+        le=100,
+        slider=(-2, 2),
+        help="The half-breadth of its centre, in the section's own axes; negative on the left.",
+    )
+
+
 class SectionRequest(Model):
     revolution: ClassVar[bool] = False
 
     section: Shape = field(WedgeShape(), "Section", help="The shape of the bottom.")
+    left_side: Shape | None = field(
+        None,
+        "A different left side",
+        absent="the section is symmetric",
+        help="The left half of this shape joins the right half of the section, at the keel.",
+    )
+    heel_deg: float = number(
+        0.0,
+        "Heel",
+        "°",
+        ge=-60,
+        le=60,
+        slider=(-20, 20),
+        step=0.5,
+        help="Positive lowers the right side. The section keeps its heel, and moves straight down.",
+    )
     motion: Motion = field(DropMotion(), "Motion", help="How the section enters the water.")
-    model: ModelName = model_field()
-    compare: list[ModelName] = field(
-        [], "Overlay", max_length=3, labels=MODEL_LABELS, help="Other models to draw beside it."
+    model: SectionModel = field(
+        "mlm",
+        "Model",
+        labels=SECTION_LABELS,
+        notes={**_NOTES, "nonlinear": _NONLINEAR_NOTE},
+        help="The theory of the flow.",
     )
-    duration: float | None = number(
-        None,
-        "Duration",
-        "s",
-        ge=1e-6,
-        le=1000,
-        slider=(0.005, 1),
-        log=True,
-        start=0.15,
-        absent="until the chine is wet",
-        help="Run to this time, going on through flow separation at the chine.",
+    water_gravity: bool = field(
+        True,
+        "Gravity in the water",
+        strict=True,
+        when={"model": ["nonlinear"]},
+        help="Buoyancy and waves, in the nonlinear model. The quick models have neither.",
     )
-    gauges: list[GaugeInput] = field(
-        [], "Gauges", max_length=MOST_GAUGES, help="Each gives the mean pressure over its own area."
-    )
-    instant: float | None = number(
-        None,
-        "Tabulate at",
-        "s",
-        ge=0,
-        le=1000,
-        slider=(0, 0.1),
-        start=0.02,
-        absent="no tables of pressure and surface",
+    compare: list[ModelName] = _compare_field()
+    duration: float | None = _duration_field()
+    gauges: list[SideGaugeInput] = _gauges_field()
+    instant: float | None = _instant_field()
+    fineness: float = number(
+        1.0,
+        "Fineness",
+        ge=0.5,
+        le=3,
+        slider=(0.5, 3),
+        step=0.25,
         rare=True,
-        help="Adds tables of the pressure along the bottom and of the free surface at this time.",
+        when={"model": ["nonlinear"]},
+        help="The nonlinear model's elements and time steps shrink in this ratio. 2 takes ten times as long.",
     )
     water: Water = water_field()
 
+    @property
+    def two_sided(self) -> bool:
+        return bool(self.heel_deg) or self.left_side not in (None, self.section)
 
-class RevolutionRequest(SectionRequest):
+
+class RevolutionRequest(Model):
     revolution: ClassVar[bool] = True
+    two_sided: ClassVar[bool] = False
+    left_side: ClassVar[None] = None
 
     section: Profile = field(ConeShape(), "Profile", help="The section that is turned about its centreline.")
     motion: BodyMotion = field(BodyDropMotion(), "Motion", help="How the body enters the water.")
+    model: ModelName = model_field()
+    compare: list[ModelName] = _compare_field()
+    duration: float | None = _duration_field()
+    gauges: list[GaugeInput] = _gauges_field()
+    instant: float | None = _instant_field()
+    water: Water = water_field()
 
 
-def is_heavy(request: SectionRequest) -> bool:
+EntryRequest: TypeAlias = SectionRequest | RevolutionRequest
+
+
+def is_heavy(request: EntryRequest) -> bool:
     """The work goes as the offsets times the instants, and every offset and row of speeds is an instant."""
-    offsets = len(getattr(request.section, "height", ()))
-    if getattr(request.section, "join", "straight") != "straight":
-        offsets *= 2
+    if request.model == "nonlinear":
+        return True
+    offsets = max(
+        len(getattr(shape, "height", ())) * (1 if getattr(shape, "join", "") == "straight" else 2)
+        for shape in (request.section, request.left_side)
+    )
     instants = 400 + offsets + 6 * len(getattr(request.motion, "time", ()))
-    return (offsets + 50 + 40 * len(request.gauges)) * instants * (1 + len(request.compare)) > 1e6
+    work = (offsets + 50 + 40 * len(request.gauges)) * instants * (1 + len(request.compare))
+    return work * (8 if request.two_sided else 1) > 1e6
+
+
+def quick_draft(request: SectionRequest) -> Draft | None:
+    if request.model != "nonlinear":
+        return None
+    return Draft(
+        request.model_copy(update={"model": "mlm"}),
+        "A quick draft by the Logvinovich model. The nonlinear model is solved when you let go.",
+    )

@@ -3,7 +3,7 @@
 from app.core.results import Column, OpenTable, TextColumn, Values, out
 
 
-class SectionSummary(Values):
+class EntrySummary(Values):
     peak_force: float | None = out("Peak force", "N/m", headline=True, help="Upward, from the water.")
     peak_force_time: float | None = out("Time of peak force", "s", headline=True, help="From first contact.")
     finite_peak_force: float | None = out(
@@ -36,7 +36,41 @@ class SectionSummary(Values):
     )
 
 
-class RevolutionSummary(SectionSummary):
+class _Foremost(Values):
+    best_peak_pressure: float | None = out(
+        "Peak pressure, best estimate",
+        "Pa",
+        headline=True,
+        help="A quick model's peak, corrected by the exact wedge that is wetted as fast; or the nonlinear "
+        "model's own.",
+    )
+
+
+class SectionSummary(EntrySummary, _Foremost):
+    peak_pressure: float | None = out(
+        "Peak pressure of the model", "Pa", help="At a point, over the run, without that correction."
+    )
+    ending: str = out(
+        "The run ends at",
+        help="The chine, the duration, the table's end, the depth limit, or the end of the nonlinear theory.",
+    )
+    peak_roll_moment: float | None = out(
+        "Peak roll moment", "N·m/m", headline=True, default=None, help="About the keel, in the sense of heel."
+    )
+    peak_side_force: float | None = out("Peak side force", "N/m", default=None, help="To the right.")
+    force_error: float | None = out(
+        "Error of the force", "%", headline=True, default=None, help="Against a coarser nonlinear run."
+    )
+    pressure_error: float | None = out("Error of the peak pressure", "%", default=None, help="Likewise.")
+    volume_drift: float | None = out(
+        "Drift in volume", "%", default=None, help="Water gained by the end, of the area displaced."
+    )
+    energy_drift: float | None = out(
+        "Drift in energy", "%", default=None, help="Energy gained by the end, of the work done."
+    )
+
+
+class RevolutionSummary(EntrySummary):
     peak_force: float | None = out("Peak force", "N", headline=True, help="Upward, from the water.")
     finite_peak_force: float | None = out(
         "Later peak force", "N", headline=True, help="Apart from the instant at which a flat meets the water."
@@ -50,7 +84,7 @@ class RevolutionSummary(SectionSummary):
     )
 
 
-class SectionHistory(Values):
+class EntryHistory(Values):
     time: Column = out("Time", "s")
     depth: Column = out("Keel depth", "m")
     speed: Column = out("Speed", "m/s")
@@ -68,7 +102,18 @@ class SectionHistory(Values):
     spray_energy: Column = out("Energy in the spray", "J/m")
 
 
-class RevolutionHistory(SectionHistory):
+class SectionHistory(EntryHistory):
+    side_force: Column = out("Side force", "N/m", help="To the right.")
+    roll_moment: Column = out("Roll moment", "N·m/m", help="About the keel, in the sense of positive heel.")
+    best_peak_pressure: Column = out("Peak pressure, best estimate", "Pa")
+    right_root: Column | None = out("Right spray root", "m", help="Horizontally, to the right of the keel.")
+    left_root: Column | None = out("Left spray root", "m", help="Likewise, so mostly negative.")
+    right_peak_pressure: Column | None = out("Peak pressure on the right", "Pa")
+    left_peak_pressure: Column | None = out("Peak pressure on the left", "Pa")
+    wave_energy: Column | None = out("Energy of the raised water", "J/m", help="Potential, against gravity.")
+
+
+class RevolutionHistory(EntryHistory):
     half_width: Column = out("Wetted radius", "m")
     force: Column = out("Force", "N")
     added_mass: Column = out("Added mass", "kg")
@@ -112,8 +157,8 @@ class RevolutionModels(SectionModels):
     peak_force: Column = out("Peak force", "N")
 
 
-class SectionTables(Values):
-    history: SectionHistory = out("History")
+class EntryTables(Values):
+    history: EntryHistory = out("History")
     envelope: BottomPressure = out("Peak-pressure envelope")
     gauge_peaks: GaugePeaks | None = out("Peaks at the gauges", headline=True)
     gauges: GaugeHistories | None = out("Histories at the gauges")
@@ -122,6 +167,10 @@ class SectionTables(Values):
     surface: FreeSurface | None = out("Free surface at the instant")
 
 
-class RevolutionTables(SectionTables):
+class SectionTables(EntryTables):
+    history: SectionHistory = out("History")
+
+
+class RevolutionTables(EntryTables):
     history: RevolutionHistory = out("History")
     models: RevolutionModels | None = out("The models side by side", headline=True)

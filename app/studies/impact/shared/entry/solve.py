@@ -1,155 +1,132 @@
 """Solving `impact/section` and `impact/revolution`, which differ only in the body and its units."""
 
 import math
-from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
 from app.core.results import Solution
 from app.studies.impact.shared.entry import result as results
-from app.studies.impact.shared.entry.request import MODEL_LABELS, SectionRequest
+from app.studies.impact.shared.entry.request import EntryRequest, SectionRequest
+from app.studies.impact.shared.entry.run import Run, Runs
+from app.studies.impact.shared.entry.running import run_models
 from app.studies.impact.shared.shapes import OffsetsShape
 from solvers.common import Array, Notice
 from solvers.geometry.section import wedge_deadrise
 from solvers.geometry.section_offsets import rounding_step
-from solvers.impact.models import MODELS, Body, wedge_force_coefficient
-from solvers.impact.motion import ConstantSpeed, Drop
-from solvers.impact.pressure import gauge_span, wedge_peak_coefficient
-from solvers.impact.section import Entry, enter
-from solvers.impact.section_limits import acoustic_pressure, entry_warnings
-from solvers.impact.section_surface import elevation
-from solvers.impact.similarity.wedge import exact_wedge
+from solvers.impact.motion import ConstantSpeed
+from solvers.impact.section_bias import force_excess, pressure_excess
+from solvers.impact.section_limits import water_hammer
 
 
-@dataclass(frozen=True)
-class Entries:
-    """The chosen model's entry, and those of the models drawn beside it."""
-
-    main: Entry
-    others: tuple[Entry, ...]
-    envelope: tuple[Array, Array]
-
-
-def solve(request: SectionRequest) -> Solution[Entries]:
-    whole = request.revolution
-    body = Body(request.section.build(), request.model, request.water.density, whole)
-    motion = request.motion.resolve()
-    entry = enter(body, motion, request.duration, [gauge.resolve() for gauge in request.gauges])
-    beside = [model for model in MODELS if model in request.compare and model != request.model]
-    others = tuple(enter(replace(body, model=model), motion, request.duration) for model in beside)
-    entries = Entries(entry, others, entry.envelope())
-
-    summary = _summary(entry, request.water.sound_speed)
-    rounding = rounding_step(request.section.height) if isinstance(request.section, OffsetsShape) else 0.0
+def solve(request: EntryRequest) -> Solution[Runs]:
+    whole, runs = request.revolution, run_models(request)
+    run = runs.main
+    shapes = (request.section, request.left_side)
+    rounding = max(rounding_step(each.height) if isinstance(each, OffsetsShape) else 0.0 for each in shapes)
     warnings = [
-        *entry_warnings(entry, request.water.sound_speed, rounding),
-        *_far_from_exact(request, summary["force_above_exact"], summary["pressure_above_exact"]),
-        *_gauge_warnings(request, entry),
-        *_late_instant(request, entry),
+        *run.find_warnings(request.water.sound_speed, rounding),
+        *runs.warnings,
+        *_gauge_warnings(request, run),
+        *_late_instant(request, run),
     ]
+    history, summary = (
+        (results.RevolutionHistory, results.RevolutionSummary)
+        if whole
+        else (results.SectionHistory, results.SectionSummary)
+    )
     tables = {
-        "history": (results.RevolutionHistory if whole else results.SectionHistory)(**_history(entry)),
-        "envelope": results.BottomPressure(half_breadth=entries.envelope[0], pressure=entries.envelope[1]),
-        "models": _models(entries, whole) if request.compare else None,
-        **_gauge_tables(request, entry),
-        **_instant_tables(request, entry),
+        "history": history(**{name: getattr(run.history, name) for name in history.model_fields}),
+        "envelope": results.BottomPressure(half_breadth=run.envelope[0], pressure=run.envelope[1]),
+        "models": _models(runs, whole) if request.compare else None,
+        **_gauge_tables(request, run),
+        **_instant_tables(request, run),
     }
+    own = (
+        _of_section(run)
+        if isinstance(request, SectionRequest)
+        else _of_revolution(run, request.water.density)
+    )
     names = [f"gauge_{number}" for number in range(1, len(request.gauges) + 1)]
     return Solution(
-        summary=(results.RevolutionSummary if whole else results.SectionSummary)(**summary),
+        summary=summary(**_summary(request, run), **own),
         tables=(results.RevolutionTables if whole else results.SectionTables).model_validate(tables),
-        detail=entries,
+        detail=runs,
         warnings=warnings,
         units=dict.fromkeys(names, "Pa"),
         labels={name: name.replace("gauge_", "Gauge ") for name in names},
     )
 
 
-def deceleration(entry: Entry) -> Array:
-    slowing = 0.0 - entry.history.acceleration
-    return np.where(np.isinf(entry.force), np.inf, slowing) if isinstance(entry.motion, Drop) else slowing
-
-
-def spray_thickness(entry: Entry) -> Array:
-    """On a bottom too steep for the theory, the formula would make the spray thicker than the body."""
-    flow = entry.history.flow
-    thickness = np.minimum(entry.history.spray_thickness, flow.half_width)
-    return np.where(flow.reach > entry.body.section.half_beam, 0.0, thickness)
-
-
-def _summary(entry: Entry, sound_speed: float) -> dict[str, Any]:
-    body, history, energy = entry.body, entry.history, entry.energy
-    force, pressure = entry.peak(entry.force), entry.peak(entry.peak_pressure)
+def _summary(request: EntryRequest, run: Run) -> dict[str, Any]:
+    history, water = run.history, request.water
+    force, pressure = run.peak(history.force), run.peak(history.peak_pressure)
     summary = {
         "peak_force": force.value,
         "peak_force_time": force.time if math.isfinite(force.value) else None,
-        "finite_peak_force": entry.finite_peak and entry.finite_peak.value,
-        "finite_peak_time": entry.finite_peak and entry.finite_peak.time,
-        "impulse": entry.impulse or None,
+        "finite_peak_force": run.finite_peak and run.finite_peak.value,
+        "finite_peak_time": run.finite_peak and run.finite_peak.time,
+        "impulse": run.impulse or None,
         "peak_pressure": pressure.value,
         "peak_pressure_time": pressure.time,
-        "peak_pressure_position": np.interp(pressure.time, history.time, entry.peak_position),
-        "acoustic_pressure": acoustic_pressure(entry, sound_speed),
-        "peak_deceleration": None if isinstance(entry.motion, ConstantSpeed) else deceleration(entry).max(),
-        "chine_time": entry.chine_time,
-        "ending": entry.path.ending,
+        "peak_pressure_position": np.interp(pressure.time, history.time, history.peak_position),
+        "acoustic_pressure": water_hammer(water.density, water.sound_speed, run.motion, history.speed),
+        "peak_deceleration": None if isinstance(run.motion, ConstantSpeed) else history.deceleration.max(),
+        "chine_time": run.chine_time,
+        "ending": run.ending,
         "final_speed": history.speed[-1],
-        "final_depth": history.flow.depth[-1],
-        "work": energy.work[-1],
-        "spray_share": 100 * energy.spray[-1] / energy.work[-1] if energy.work[-1] > 0 else None,
+        "final_depth": history.depth[-1],
+        "work": history.work[-1],
+        "spray_share": 100 * history.spray_energy[-1] / history.work[-1] if history.work[-1] > 0 else None,
         "force_above_exact": None,
         "pressure_above_exact": None,
     }
-    if body.revolution:
-        speed = np.ravel(entry.motion.speed)[0]
-        head = body.density / 2 * math.pi * (body.section.half_beam * speed) ** 2
-        summary["peak_drag_coefficient"] = force.value / head if head > 1e-30 else None
-    elif deadrise := wedge_deadrise(body.section):
-        exact = exact_wedge(deadrise)
-        force_ratio = wedge_force_coefficient(body.model, deadrise) / exact.force_coefficient
-        summary["force_above_exact"] = 100 * (force_ratio - 1)
-        summary["pressure_above_exact"] = 100 * (
-            wedge_peak_coefficient(body.model, deadrise) / exact.cp_max - 1
-        )
+    if run.upright and not run.revolution and (deadrise := wedge_deadrise(run.upright.body.section)):
+        summary["force_above_exact"] = 100 * force_excess(run.upright.body.model, deadrise)
+        summary["pressure_above_exact"] = 100 * pressure_excess(run.upright.body.model, deadrise)
     return summary
 
 
-def _history(entry: Entry) -> dict[str, Array]:
-    history, flow = entry.history, entry.history.flow
-    return {
-        "time": history.time,
-        "depth": flow.depth,
-        "speed": history.speed,
-        "half_width": flow.half_width,
-        "force": entry.force,
-        "deceleration": deceleration(entry),
-        "added_mass": np.where(flow.half_width > 0, flow.added_mass, 0.0),
-        "peak_pressure": entry.peak_pressure,
-        "peak_position": entry.peak_position,
-        "spray_thickness": spray_thickness(entry),
-        "work": entry.energy.work,
-        "water_energy": entry.energy.water,
-        "spray_energy": entry.energy.spray,
-    }
+def _furthest_from_zero(values: Array) -> float:
+    finite = values[np.isfinite(values)]
+    return float(finite[np.abs(finite).argmax()]) if finite.size else math.nan
 
 
-def _models(entries: Entries, whole: bool) -> results.SectionModels:
-    runs = (entries.main, *entries.others)
+def _of_section(run: Run) -> dict[str, float | None]:
+    history = run.history
+    summary: dict[str, float | None] = {"best_peak_pressure": history.best_peak_pressure.max()}
+    if run.two_sided:
+        summary["peak_side_force"] = _furthest_from_zero(history.side_force)
+        summary["peak_roll_moment"] = _furthest_from_zero(history.roll_moment)
+    if entry := run.nonlinear:
+        summary["force_error"] = entry.error and 100 * entry.error.force
+        summary["pressure_error"] = entry.error and 100 * entry.error.peak_pressure
+        summary["volume_drift"] = 100 * entry.history.volume_drift[-1]
+        summary["energy_drift"] = 100 * entry.history.energy_drift[-1]
+    return summary
+
+
+def _of_revolution(run: Run, density: float) -> dict[str, float | None]:
+    speed = np.ravel(run.motion.speed)[0]
+    head = density / 2 * math.pi * (run.hull.half_beams[0] * speed) ** 2
+    return {"peak_drag_coefficient": run.history.force.max() / head if head > 1e-30 else None}
+
+
+def _models(runs: Runs, whole: bool) -> results.SectionModels:
     return (results.RevolutionModels if whole else results.SectionModels)(
-        model=[run.body.model for run in runs],
-        peak_force=np.array([run.force.max() for run in runs]),
-        peak_force_time=np.array([run.peak(run.force).time for run in runs]),
-        peak_pressure=np.array([run.peak_pressure.max() for run in runs]),
-        chine_time=[run.chine_time for run in runs],
+        model=[run.model for run in runs.all],
+        peak_force=np.array([run.history.force.max() for run in runs.all]),
+        peak_force_time=np.array([run.peak(run.history.force).time for run in runs.all]),
+        peak_pressure=np.array([run.history.peak_pressure.max() for run in runs.all]),
+        chine_time=[run.chine_time for run in runs.all],
     )
 
 
-def _gauge_tables(request: SectionRequest, entry: Entry) -> dict[str, Any]:
+def _gauge_tables(request: EntryRequest, run: Run) -> dict[str, Any]:
     if not request.gauges:
         return {"gauge_peaks": None, "gauges": None}
-    peaks = [None if reading is None else entry.peak(reading) for reading in entry.gauges]
-    columns = {f"gauge_{number}": reading for number, reading in enumerate(entry.gauges, 1)}
+    peaks = [None if reading is None else run.peak(reading) for reading in run.gauges]
+    columns = {f"gauge_{number}": reading for number, reading in enumerate(run.gauges, 1)}
     return {
         "gauge_peaks": results.GaugePeaks(
             position=[gauge.position for gauge in request.gauges],
@@ -157,46 +134,28 @@ def _gauge_tables(request: SectionRequest, entry: Entry) -> dict[str, Any]:
             peak_pressure=[peak and peak.value for peak in peaks],
             time=[peak and peak.time for peak in peaks],
         ),
-        "gauges": results.GaugeHistories(time=entry.history.time, **columns),
+        "gauges": results.GaugeHistories(time=run.history.time, **columns),
     }
 
 
-def _instant_tables(request: SectionRequest, entry: Entry) -> dict[str, Any]:
-    if request.instant is None or request.instant > entry.history.time[-1] * (1 + 1e-9):
+def _instant_tables(request: EntryRequest, run: Run) -> dict[str, Any]:
+    if request.instant is None or _late_instant(request, run):
         return {"pressure": None, "surface": None}
-    now = entry.at(np.array([request.instant]))
-    x = np.unique(now.along(120))
-    unbounded = request.instant == 0 and np.isinf(entry.peak_pressure[0])
-    pressure = np.full_like(x, np.inf) if unbounded else now.pressure(x[None])[0]
-    outboard = now.flow.reach * (1 + 9 * np.linspace(0, 1, 101) ** 3)
-    rise = elevation(entry.body, now.flow.reach, outboard[None], steps=400)[0]
-    return {
-        "pressure": results.BottomPressure(half_breadth=x, pressure=pressure),
-        "surface": results.FreeSurface(half_breadth=outboard, elevation=rise),
-    }
+    pressure, surface = run.tables_at(request.instant)
+    return {"pressure": pressure, "surface": surface}
 
 
-def _far_from_exact(request: SectionRequest, force: float | None, pressure: float | None) -> list[Notice]:
-    if force is None or pressure is None or (abs(force) <= 10 and abs(pressure) <= 20):
-        return []
-    words = [f"{abs(excess):.0f} % {'high' if excess > 0 else 'low'}" for excess in (force, pressure)]
-    message = (
-        f"Against the exact wedge at constant speed, the {MODEL_LABELS[request.model]} model's force is "
-        f"{words[0]} at this deadrise, and its peak pressure {words[1]}."
-    )
-    return [Notice("far_from_exact", message)]
-
-
-def _gauge_warnings(request: SectionRequest, entry: Entry) -> list[Notice]:
-    half_beam, notices = entry.body.section.half_beam, []
-    for number, gauge in enumerate(request.gauges, 1):
+def _gauge_warnings(request: EntryRequest, run: Run) -> list[Notice]:
+    notices = []
+    for number, (gauge, reading) in enumerate(zip(request.gauges, run.gauges, strict=True), 1):
         where = f"Gauge {number}, at {gauge.position:g} m,"
-        if gauge.position > half_beam:
+        half_beam = run.hull.half_beams[gauge.position < 0]
+        if reading is None:
             message = (
                 f"{where} is outboard of the chine at {half_beam:.4g} m and reads nothing. Move it inboard."
             )
             notices.append(Notice("gauge_outside", message))
-        elif gauge_span(entry.body, gauge.resolve())[1] == half_beam:
+        elif run.cut_at_chine(gauge.resolve()):
             message = (
                 f"{where} reaches the chine at {half_beam:.4g} m. Only its part on the bottom is averaged."
             )
@@ -204,8 +163,8 @@ def _gauge_warnings(request: SectionRequest, entry: Entry) -> list[Notice]:
     return notices
 
 
-def _late_instant(request: SectionRequest, entry: Entry) -> list[Notice]:
-    end = entry.history.time[-1]
+def _late_instant(request: EntryRequest, run: Run) -> list[Notice]:
+    end = run.history.time[-1]
     if request.instant is None or request.instant <= end * (1 + 1e-9):
         return []
     message = (

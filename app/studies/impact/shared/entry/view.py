@@ -5,63 +5,60 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from app.core.figures import Axis, Figure, Timeline, View, figure
-from app.core.palette import BLUE, GREEN, INK, MUTED, ORANGE, PURPLE, RED, WATER
+from app.core.palette import BLUE, GREEN, INK, MUTED, PURPLE, RED, WATER
 from app.core.traces import Trace, line, moving, points
-from app.studies.impact.shared.entry.drawing import drawing, gauge_color
-from app.studies.impact.shared.entry.request import MODEL_LABELS, SectionRequest
-from app.studies.impact.shared.entry.solve import Entries, deceleration, spray_thickness
-from app.studies.impact.shared.shapes import OffsetsShape
+from app.studies.impact.shared.entry.drawing import MODEL_COLORS, drawing, gauge_color
+from app.studies.impact.shared.entry.request import SECTION_LABELS, EntryRequest
+from app.studies.impact.shared.entry.run import History, Run, Runs
 from solvers.common import Array
 from solvers.geometry.section import wedge_deadrise
 from solvers.impact.motion import ConstantSpeed
-from solvers.impact.pressure import Instants
 from solvers.impact.section import Entry
 from solvers.impact.similarity.wedge import exact_wedge
 
 FRAMES = 40
 TIME = Axis("Time", "s")
-_COLORS = {"mlm": BLUE, "wagner": ORANGE, "von_karman": GREEN}
+Reader = Callable[[History], Array]
 
 
-def view(request: SectionRequest, entries: Entries) -> View:
-    entry = entries.main
-    now, start = frames(entry, request.instant)
-    shape = request.section
-    bridged = any(notice.code == "re_entrant" for notice in entry.body.section.warnings)
-    given = shape.as_given() if isinstance(shape, OffsetsShape) and bridged else None
-    drawn = drawing(now, [gauge.resolve() for gauge in request.gauges], given)
-    if entry.history.time.size == 1:
+def view(request: EntryRequest, runs: Runs) -> View:
+    run = runs.main
+    times, start = frames(run, request.instant)
+    drawn = drawing(runs, times, [gauge.position for gauge in request.gauges])
+    if run.history.time.size == 1:
         caption = "The whole bottom is wet at once, so there is no history. Give a duration to go on."
-        return View([drawn | {"caption": caption}], Timeline("Time", "s", now.time))
+        return View([drawn | {"caption": caption}], Timeline("Time", "s", times))
     figures = [
         drawn,
-        pressure_figure(entries, now),
-        _force(entries),
-        _pressure_history(entries),
-        *_gauges(entry),
-        *_motion(entries),
-        _width(entries),
-        _spray(entries),
+        pressure_figure(runs, times),
+        _force(runs),
+        _pressure_history(runs),
+        *_gauges(run),
+        *_sideways(runs),
+        *_motion(runs),
+        _width(runs),
+        _spray(runs),
     ]
-    figures.append(_energy(entry) | {"wide": len(figures) % 2 == 1})
-    return View(figures, Timeline("Time", "s", now.time, start))
+    figures.append(_energy(run) | {"wide": len(figures) % 2 == 1})
+    return View(figures, Timeline("Time", "s", times, start))
 
 
-def frames(entry: Entry, instant: float | None = None) -> tuple[Instants, int]:
-    """The instants of the time slider, and the one to show first: `instant`, or else a telling one.
+def frames(run: Run, instant: float | None = None) -> tuple[Array, int]:
+    """The times of the time slider, and the one to show first: `instant`, or else a telling one.
 
     That is the peak force if it comes with the water well up the bottom, and otherwise a like instant.
     """
-    time, width = entry.history.time, entry.history.flow.half_width
+    history = run.history
+    time, width = history.time, np.maximum.accumulate(history.half_width)
     if time.size == 1:
-        return entry.history, 0
+        return time, 0
     # Even steps in time alone would skip a light body's whole impact.
-    done = np.maximum.accumulate(entry.energy.work)
+    done = np.maximum.accumulate(history.work)
     progress = 2 * time / time[-1] + sum(
         (each - each[0]) / max(np.ptp(each), 1e-300) for each in (width, done)
     )
     times = np.interp(np.linspace(0, progress[-1], FRAMES + 1)[1:], progress, time)
-    shown = (entry.finite_peak or entry.peak(entry.force)).time
+    shown = (run.finite_peak or run.peak(history.force)).time
     early, usual, late = np.interp(width[0] + np.ptp(width) * np.array([0.6, 0.75, 0.9]), width, time)
     if instant is not None:
         shown = instant
@@ -70,40 +67,34 @@ def frames(entry: Entry, instant: float | None = None) -> tuple[Instants, int]:
     shown = min(shown, time[-1]) or times[0]
     start = int(np.abs(times - shown).argmin())
     times[start] = shown
-    return entry.at(times, passes=1), start
+    return times, start
 
 
 def _finite(values: Array) -> Array:
     return np.where(np.isfinite(values), values, np.nan)
 
 
-def _each(entries: Entries, read: Callable[[Entry], Array]) -> list[Trace]:
-    """One curve for each model, the chosen one boldest."""
-    return [
-        line(
-            run.history.time,
-            _finite(read(run)),
-            MODEL_LABELS[run.body.model],
-            _COLORS[run.body.model],
-            width=2.5 if run is entries.main else 1.5,
-        )
-        for run in (entries.main, *entries.others)
-    ]
+def _curve(runs: Runs, run: Run, x: Array, y: Array) -> Trace:
+    """One model's curve; the chosen one is boldest."""
+    width = 2.5 if run is runs.main else 1.5
+    return line(x, _finite(y), SECTION_LABELS[run.model], MODEL_COLORS[run.model], width=width)
+
+
+def _each(runs: Runs, read: Reader) -> list[Trace]:
+    return [_curve(runs, run, run.history.time, read(run.history)) for run in runs.all]
 
 
 def _history(key: str, title: str, traces: Sequence[Trace], y: Axis, caption: str = "") -> Figure:
     return figure(key, title, traces, TIME, y, cursor=True, caption=caption)
 
 
-def _clipped(
-    entries: Entries, read: Callable[[Entry], Array], lowest: float = 0.0
-) -> tuple[float, float] | None:
+def _clipped(runs: Runs, read: Reader, lowest: float = 0.0) -> tuple[float, float] | None:
     """An axis range that leaves out the spike of an unbounded start, which would flatten all else."""
-    if np.isfinite(read(entries.main)).all():
+    if np.isfinite(read(runs.main.history)).all():
         return None
     tops = []
-    for run in (entries.main, *entries.others):
-        values, time = read(run), run.history.time
+    for run in runs.all:
+        values, time = read(run.history), run.history.time
         later = values[np.isfinite(values) & (time > 0.1 * (run.chine_time or time[-1]))]
         tops.append(later.max(initial=0))
         lowest = min(lowest, later.min(initial=0))
@@ -111,36 +102,34 @@ def _clipped(
     return (min(1.1 * lowest, -0.02 * top), top) if top > 0 else None
 
 
-def pressure_figure(entries: Entries, now: Instants) -> Figure:
-    x, greatest = entries.envelope
+def pressure_figure(runs: Runs, times: Array) -> Figure:
+    main = runs.main
+    x, greatest = main.envelope
     traces = [line(x, _finite(greatest), "Envelope of the peaks", MUTED, dash="dash", width=1.5)]
     lowest = 0.0
-    for run in (*entries.others, entries.main):
-        chosen = run is entries.main
-        then = now if chosen else run.at(now.time, passes=1)
-        x = then.along(30)
-        pressure = then.pressure(x)
-        pressure[(now.time > run.history.time[-1] * (1 + 1e-3)) | (now.time == 0)] = np.nan
+    for run in (*runs.others, main):
+        scene = run.scene(times, 30)
+        over = (times > run.history.time[-1] * (1 + 1e-3)) | (times == 0)
+        pressure = np.where(over[:, None], np.nan, scene.pressure)
         lowest = min(lowest, float(np.nan_to_num(pressure[FRAMES // 8 :]).min(initial=0)))
-        fill = {"fill": "tozeroy", "fillcolor": WATER} if chosen else {}
-        model = run.body.model
-        curve = line([], [], MODEL_LABELS[model], _COLORS[model], width=2.5 if chosen else 1.5) | fill
-        traces.append(moving(curve, x=x, y=pressure))
-    body = entries.main.body
+        fill = {"fill": "tozeroy", "fillcolor": WATER} if run is main else {}
+        curve = _curve(runs, run, np.empty(0), np.empty(0)) | fill
+        traces.append(moving(curve, x=scene.half_breadth, y=pressure))
+    right, left = main.hull.half_beams
+    span = (-1.01 * left if main.two_sided else 0, 1.01 * right)
     return figure(
         "pressure",
         "Pressure along the bottom",
         traces,
-        Axis("Radius" if body.revolution else "Half-breadth", "m", range=(0, 1.01 * body.section.half_beam)),
-        Axis("Pressure", "Pa", range=_clipped(entries, lambda run: run.peak_pressure, lowest)),
+        Axis("Radius" if main.revolution else "Half-breadth", "m", range=span),
+        Axis("Pressure", "Pa", range=_clipped(runs, lambda history: history.peak_pressure, lowest)),
         caption="Above the air's pressure. It can go negative under a slowing keel.",
     )
 
 
-def _force(entries: Entries) -> Figure:
-    entry = entries.main
-    body, time = entry.body, entry.history.time
-    traces = _each(entries, lambda run: run.force)
+def _references(entry: Entry) -> list[Trace]:
+    """The exact wedge and the cavity drag, where they apply."""
+    body, time, traces = entry.body, entry.history.time, []
     deadrise = None if body.revolution else wedge_deadrise(body.section)
     if deadrise and isinstance(entry.motion, ConstantSpeed):
         ends = np.array([0, entry.chine_time or time[-1]])
@@ -151,87 +140,113 @@ def _force(entries: Entries) -> Figure:
         area = body.area(np.array(body.section.half_beam))
         drag = body.cavity_drag[1][-1] * body.density / 2 * area * entry.history.speed[past] ** 2
         traces.append(line(time[past], drag, "Cavity drag", MUTED, dash="dash", width=1.5))
-    if entry.chine_time is not None:
-        row = np.flatnonzero(time >= entry.chine_time)[:1]
-        traces.append(
-            points(time[row], _finite(entry.force[row]), "Chine", INK, symbol="diamond-open", size=10)
-        )
-    peak = entry.finite_peak or entry.peak(entry.force)
+    return traces
+
+
+def _force(runs: Runs) -> Figure:
+    run = runs.main
+    time, force = run.history.time, run.history.force
+    traces = [*_each(runs, lambda history: history.force), *(_references(run.upright) if run.upright else ())]
+    if run.chine_time is not None:
+        row = np.flatnonzero(time >= run.chine_time)[:1]
+        name = "Flow leaves" if run.nonlinear else "Chine"
+        traces.append(points(time[row], _finite(force[row]), name, INK, symbol="diamond-open", size=10))
+    peak = run.finite_peak or run.peak(force)
     if np.isfinite(peak.value):
         traces.append(points([peak.time], [peak.value], "Peak", RED))
-    axis = Axis(
-        "Force, upward", "N" if body.revolution else "N/m", range=_clipped(entries, lambda run: run.force)
-    )
-    caption = (
-        "The force has no bound where a flat meets the water; the plot cuts that spike off."
-        if axis.range
-        else ""
-    )
-    return _history("force", "Force", traces, axis, caption)
+    span = _clipped(runs, lambda history: history.force)
+    caption = "The force has no bound where a flat meets the water; the plot cuts that spike off."
+    axis = Axis("Force, upward", "N" if run.revolution else "N/m", range=span)
+    return _history("force", "Force", traces, axis, caption if span else "")
 
 
-def _pressure_history(entries: Entries) -> Figure:
-    span = _clipped(entries, lambda run: run.peak_pressure)
-    if span is None:
-        span = (0, 1.08 * max(run.peak_pressure.max() for run in (entries.main, *entries.others)))
+def _pressure_history(runs: Runs) -> Figure:
+    run, history = runs.main, runs.main.history
+    traces, caption = _each(runs, lambda each: each.peak_pressure), ""
+    top = max(each.history.peak_pressure.max() for each in runs.all)
+    if not (run.revolution or run.nonlinear):
+        traces.append(
+            line(history.time, _finite(history.best_peak_pressure), "Best estimate", INK, dash="dot")
+        )
+        top = max(top, history.best_peak_pressure.max())
+        caption = "The best estimate corrects the model by the exact wedge that is wetted as fast."
+    for name, side, dash in (
+        ("Right side", history.right_peak_pressure, "dash"),
+        ("Left side", history.left_peak_pressure, "dashdot"),
+    ):
+        if side is not None:
+            traces.append(line(history.time, _finite(side), name, MUTED, dash=dash, width=1.5))
+    span = _clipped(runs, lambda each: each.peak_pressure) or (0, 1.08 * top)
     axis = Axis("Greatest on the bottom", "Pa", range=span if 0 < span[1] < np.inf else None)
-    return _history("peak_pressure", "Peak pressure", _each(entries, lambda run: run.peak_pressure), axis)
+    return _history("peak_pressure", "Peak pressure", traces, axis, caption)
 
 
-def _gauges(entry: Entry) -> list[Figure]:
+def _gauges(run: Run) -> list[Figure]:
     traces = [
-        line(entry.history.time, _finite(reading), f"Gauge {index + 1}", gauge_color(index))
-        for index, reading in enumerate(entry.gauges)
+        line(run.history.time, _finite(reading), f"Gauge {index + 1}", gauge_color(index))
+        for index, reading in enumerate(run.gauges)
         if reading is not None
     ]
     caption = "The mean over each gauge: a larger one sees less of the peak."
-    return (
-        [_history("gauges", "Pressure at the gauges", traces, Axis("Pressure", "Pa"), caption)]
-        if traces
-        else []
-    )
-
-
-def _motion(entries: Entries) -> list[Figure]:
-    if isinstance(entries.main.motion, ConstantSpeed):
+    if not traces:
         return []
-    slowing = Axis("Deceleration", "m/s²", range=_clipped(entries, deceleration))
+    return [_history("gauges", "Pressure at the gauges", traces, Axis("Pressure", "Pa"), caption)]
+
+
+def _sideways(runs: Runs) -> list[Figure]:
+    if not runs.main.two_sided:
+        return []
+    moment, force = Axis("About the keel, clockwise", "N·m/m"), Axis("To the right", "N/m")
+    caption = "A moment of the opposite sign to the heel turns the section back upright."
     return [
-        _history(
-            "speed", "Speed", _each(entries, lambda run: run.history.speed), Axis("Speed, downward", "m/s")
-        ),
-        _history("deceleration", "Deceleration", _each(entries, deceleration), slowing),
+        _history("roll", "Roll moment", _each(runs, lambda history: history.roll_moment), moment, caption),
+        _history("side_force", "Side force", _each(runs, lambda history: history.side_force), force),
     ]
 
 
-def _width(entries: Entries) -> Figure:
-    entry = entries.main
-    name = "Wetted radius" if entry.body.revolution else "Wetted half-width"
-    traces = _each(entries, lambda run: run.history.flow.half_width)
-    traces.append(
-        line(entry.history.time, entry.history.flow.depth, "Keel depth", MUTED, dash="dash", width=1.5)
-    )
+def _motion(runs: Runs) -> list[Figure]:
+    if isinstance(runs.main.motion, ConstantSpeed):
+        return []
+    slowing = Axis("Deceleration", "m/s²", range=_clipped(runs, lambda history: history.deceleration))
+    return [
+        _history(
+            "speed", "Speed", _each(runs, lambda history: history.speed), Axis("Speed, downward", "m/s")
+        ),
+        _history("deceleration", "Deceleration", _each(runs, lambda history: history.deceleration), slowing),
+    ]
+
+
+def _width(runs: Runs) -> Figure:
+    history = runs.main.history
+    name = "Wetted radius" if runs.main.revolution else "Wetted half-width"
+    traces = _each(runs, lambda each: each.half_width)
+    if history.right_root is not None and history.left_root is not None:
+        traces.append(line(history.time, history.right_root, "To the right root", INK, dash="dot", width=1.5))
+        traces.append(line(history.time, -history.left_root, "To the left root", RED, dash="dot", width=1.5))
+    traces.append(line(history.time, history.depth, "Keel depth", MUTED, dash="dash", width=1.5))
     return _history("width", f"{name} and depth", traces, Axis(name, "m"))
 
 
-def _spray(entries: Entries) -> Figure:
-    def within_theory(run: Entry) -> Array:
-        thickness = spray_thickness(run)
-        return np.where(np.isclose(thickness, run.history.spray_thickness), thickness, np.nan)
+def _spray(runs: Runs) -> Figure:
+    def within_theory(history: History) -> Array:
+        thickness = history.spray_thickness
+        known = (thickness > 0) & (thickness < history.half_width)
+        return np.where(known | (history.half_width == 0), thickness, np.nan)
 
-    return _history(
-        "spray", "Spray thickness", _each(entries, within_theory), Axis("At the spray's root", "m")
-    )
+    return _history("spray", "Spray thickness", _each(runs, within_theory), Axis("At the spray's root", "m"))
 
 
-def _energy(entry: Entry) -> Figure:
-    time, energy = entry.history.time, entry.energy
-    past = entry.history.flow.reach[-1] > entry.body.section.half_beam
-    rest = "Spray" + (" and cavity" if past else "") + (", impact loss" if entry.impulse else "")
+def _energy(run: Run) -> Figure:
+    history = run.history
+    past = run.chine_time is not None and run.chine_time < history.time[-1]
+    rest = "Spray" + (" and cavity" if past else "") + (", impact loss" if run.impulse else "")
     traces = [
-        line(time, energy.work, "Work done", INK),
-        line(time, energy.spray, rest, PURPLE),
-        line(time, energy.water, "Moving water", BLUE),
+        line(history.time, history.work, "Work done", INK),
+        line(history.time, history.spray_energy, rest, PURPLE),
+        line(history.time, history.water_energy, "Moving water", BLUE),
     ]
-    axis = Axis("Energy", "J" if entry.body.revolution else "J/m")
-    return _history("energy", "Where the energy goes", traces, axis)
+    if history.wave_energy is not None:
+        traces.append(line(history.time, history.wave_energy, "Raised water", GREEN))
+    return _history(
+        "energy", "Where the energy goes", traces, Axis("Energy", "J" if run.revolution else "J/m")
+    )

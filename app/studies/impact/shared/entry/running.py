@@ -1,0 +1,63 @@
+"""From a request to the runs of its models."""
+
+import math
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+
+from app.studies.impact.shared.entry.quick import heeled_run, upright_run
+from app.studies.impact.shared.entry.request import EntryRequest, SectionRequest
+from app.studies.impact.shared.entry.run import Curve, Run, Runs
+from app.studies.impact.shared.shapes import OffsetsShape, Shape
+from solvers.common import Refusal
+from solvers.geometry.section import Section
+from solvers.impact.heel.body import HeeledBody
+from solvers.impact.heel.bottom import heeled
+from solvers.impact.heel.entry import enter_heeled
+from solvers.impact.models import MODELS, Body, Model
+from solvers.impact.pressure import Gauge
+from solvers.impact.section import enter
+
+
+@dataclass(frozen=True)
+class BuiltSide:
+    shape: Shape
+    section: Section
+
+    @property
+    def given(self) -> Curve | None:
+        """The side as the user gave it, where the quick models take only its envelope."""
+        bridged = any(notice.code == "re_entrant" for notice in self.section.warnings)
+        return self.shape.as_given() if isinstance(self.shape, OffsetsShape) and bridged else None
+
+
+def run_models(request: EntryRequest) -> Runs:
+    right = left = BuiltSide(request.section, request.section.build())
+    if request.left_side is not None:
+        with _blaming_the_left_side():
+            left = BuiltSide(request.left_side, request.left_side.build())
+    beside = [model for model in MODELS if model in request.compare and model != request.model]
+    others = tuple(_quick(request, right, left, model, []) for model in beside)
+    gauges = [gauge.resolve() for gauge in request.gauges]
+    assert request.model != "nonlinear"
+    return Runs(_quick(request, right, left, request.model, gauges), others)
+
+
+def _quick(
+    request: EntryRequest, right: BuiltSide, left: BuiltSide, model: Model, gauges: list[Gauge]
+) -> Run:
+    motion, density = request.motion.resolve(), request.water.density
+    if isinstance(request, SectionRequest) and request.two_sided:
+        body = HeeledBody(heeled(right.section, left.section, math.radians(request.heel_deg)), model, density)
+        return heeled_run(enter_heeled(body, motion, request.duration, gauges), (right.given, left.given))
+    either_side = [replace(gauge, position=abs(gauge.position)) for gauge in gauges]
+    upright = Body(right.section, model, density, request.revolution)
+    return upright_run(enter(upright, motion, request.duration, either_side), right.given)
+
+
+@contextmanager
+def _blaming_the_left_side() -> Iterator[None]:
+    try:
+        yield
+    except Refusal as refusal:
+        raise Refusal(refusal.field.replace("section", "left_side", 1), refusal.message) from None

@@ -86,7 +86,7 @@ class QuickSlam:
         return self.section.warnings
 
     @cached_property
-    def _path(self) -> Path:
+    def _path(self) -> Path[Instants]:
         if isinstance(self.motion, SpeedTable):
             return follow(self.body, self.motion, float(self.motion.time[-1]))
         to_chine = follow(self.body, self.motion, None)

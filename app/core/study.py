@@ -69,14 +69,14 @@ class Study(Generic[Request, Detail]):
     sources: Sequence[str]
     heavy: Callable[[Request], bool] = lambda _request: False
     """Whether a request takes so long (over about 0.1 s) that it belongs in a worker process."""
-    draft: Callable[[Request], Draft | None] | None = None
-    """The draft of a request; None where the request is cheap as it is."""
     warm_up: Callable[[], object] | None = None
     """Fills a cache on disk, such as compiled kernels. The server runs it at start, in the background."""
     opening: str | None = None
     """The title of the preset that the page opens on, if not the first."""
     onward: Callable[[Request, Detail], Sequence[Onward]] = lambda _request, _detail: ()
     """The next steps that the page offers. Like `view`, it runs only when figures are asked for."""
+    draft: Callable[[Request], Draft | None] | None = None
+    """The draft of a request; None where the request is cheap as it is."""
 
     @property
     def opening_preset(self) -> Preset:

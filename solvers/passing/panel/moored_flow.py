@@ -19,14 +19,18 @@ class MooredFlow:
         self.staggers, self._pair, self._density = staggers, pair, encounter.density
         self._heading = math.copysign(1.0, encounter.other_speed)
         self._flow, _ = pair.flows(0.0, self._heading, staggers)
-        self._unit_loads, _ = np.split(self._density * pair.own.loads(0.0, self._flow), 2)
+        self._rigid: Array
+        self._rigid, _ = np.split(self._density * pair.own.loads(0.0, self._flow), 2)
 
     def loads(self, speed: float, free_surface: bool) -> Loads:
-        rows = speed**2 * self._unit_loads
-        if free_surface and speed:
-            change = self._waves.at(self._heading * speed).pressures(self.staggers, speed * self._unit_slip)
-            rows += self._density * self._pair.own.horizontal_loads(np.add(*change))
-        return Loads(*rows)
+        return Loads(*speed**2 * (self.unit_loads(speed) if free_surface else self._rigid))
+
+    def unit_loads(self, speed: float) -> Array:
+        """Surge, sway and yaw with long waves, over the speed's square: at rest they are the rigid lid's."""
+        if not (speed**2):
+            return self._rigid
+        change = self._waves.at(self._heading * speed).pressures(self.staggers, speed * self._unit_slip)
+        return self._rigid + self._density / speed**2 * self._pair.own.horizontal_loads(np.add(*change))
 
     def gains(self, speed: float) -> Array:
         """The share that long waves add to the peak surge, sway and yaw. The staggers must be even."""

@@ -59,6 +59,11 @@ class PanelPassage(Passage):
         """The rows of `LOADS` at any other staggers."""
         return solve_loads(self.pair, self.encounter, staggers, self.waves).totals()
 
+    def under_rigid_lid(self) -> Passage:
+        """The loads at the same staggers without the `waves`."""
+        loads = solve_loads(self.pair, self.encounter, self.staggers)
+        return Passage(self.staggers, loads.own, loads.other, loads.own_steady, loads.other_steady)
+
     def pressures(self, staggers: Array) -> tuple[Array, Array]:
         """On the panels of own and the other hull, [panel, stagger], without the hydrostatic part."""
         own_speed, other_speed = self.encounter.own_speed, self.encounter.other_speed

@@ -4,7 +4,7 @@ from app.core.study import Study
 from app.studies.passing.forces.presets import PRESETS
 from app.studies.passing.forces.solve import heavy, solve
 from app.studies.passing.forces.theory import EQUATIONS
-from app.studies.passing.shared.methods.panel.theory import HESS_SMITH
+from app.studies.passing.shared.methods.panel.theory import HESS_SMITH, TUCK
 from app.studies.passing.shared.request import ForcesRequest
 from app.studies.passing.shared.result import ForcesSummary, ForcesTables
 from app.studies.passing.shared.theory import COLLATZ, WANG
@@ -18,12 +18,13 @@ STUDY = Study(
     title="Passing forces",
     blurb="Surge, sway and yaw on two ships that meet or overtake, or on a moored ship as another goes by.",
     method=(
-        "Potential flow under a rigid water surface, with both ships held on straight, parallel tracks at "
+        "Potential flow, with both ships held on straight, parallel tracks at "
         "constant speed. Plane flow follows Collatz: sources on each waterline, and loads by the theorems "
         "of Lagally and Cummins; the solver picks its resolution from the gap and estimates its own error. "
         "Slender theory follows Wang, and needs only the section areas. The panel method carries Collatz's "
-        "theory to real hulls, with the bottom and a quay as mirrors, and estimates its error from two "
-        "coarser meshes. There are no waves, no viscosity and no lift."
+        "theory to real hulls, with the bottom, a quay and a bank as mirrors, and estimates its error from "
+        "two coarser meshes. The water surface is rigid, unless the free surface adds long waves to the "
+        "loads on a moored ship. There are no short waves, no viscosity and no lift."
     ),
     order=1,
     request=ForcesRequest,
@@ -33,7 +34,7 @@ STUDY = Study(
     view=lambda _request, solved: forces_view(solved),
     presets=PRESETS,
     equations=EQUATIONS,
-    sources=[COLLATZ, WANG, HESS_SMITH],
+    sources=[COLLATZ, WANG, HESS_SMITH, TUCK],
     heavy=heavy,
     warm_up=warm_up,
 )

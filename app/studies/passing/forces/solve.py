@@ -1,8 +1,17 @@
 """Solving `passing/forces`."""
 
 from app.core.results import Solution
-from app.studies.passing.shared.methods.choice import METHODS, chosen_method, unused_input_notices
-from app.studies.passing.shared.request import METHOD_LABELS, STILL, Case, ForcesRequest, MethodName, case_of
+from app.studies.passing.shared.methods.choice import METHODS, case_for, chosen_method, unused_input_notices
+from app.studies.passing.shared.methods.outcome import Outcome
+from app.studies.passing.shared.request import (
+    OVERLAY_LABELS,
+    STILL,
+    Case,
+    ForcesRequest,
+    MethodName,
+    OverlayName,
+    case_of,
+)
 from app.studies.passing.shared.result import results
 from app.studies.passing.shared.view import Solved
 from solvers.common import Notice, Refusal
@@ -10,20 +19,21 @@ from solvers.passing.encounter import Passage
 
 
 def solve(request: ForcesRequest) -> Solution[Solved]:
-    case, used = case_of(request, request.depth, request.staggers), _methods(request)
+    asked, used = _case(request), _methods(request)
+    case = case_for(used[0], asked)
     outcome = METHODS[used[0]].solve(case, request)
     notices = [*outcome.passage.notices, *unused_input_notices(request, used), *_motion_notices(case)]
-    overlays: dict[MethodName, Passage] = {}
-    for name in used[1:]:
+    overlays: dict[OverlayName, Passage] = {}
+    for name in dict.fromkeys(name for name in request.overlays if name != used[0]):
         try:
-            overlays[name] = METHODS[name].solve(case, request).passage
+            overlays[name] = _overlay(name, asked, request, outcome)
         except Refusal as refusal:
             notices.append(
-                Notice("overlay_left_out", f"{METHOD_LABELS[name]} is left out. {refusal.message}")
+                Notice("overlay_left_out", f"{OVERLAY_LABELS[name]} is left out. {refusal.message}")
             )
         else:
             notices += [
-                Notice(notice.code, f"{METHOD_LABELS[name]} overlay: {notice.message}")
+                Notice(notice.code, f"{OVERLAY_LABELS[name]} overlay: {notice.message}")
                 for notice in overlays[name].notices
                 if notice not in notices
             ]
@@ -35,22 +45,40 @@ def solve(request: ForcesRequest) -> Solution[Solved]:
 
 def heavy(request: ForcesRequest) -> bool:
     try:
-        case, used = case_of(request, request.depth, request.staggers), _methods(request)
+        case, used = _case(request), _methods(request)
     except Refusal:
         return False
     return any(_is_heavy(name, case, request) for name in used)
 
 
+def _case(request: ForcesRequest) -> Case:
+    return case_of(
+        request, request.depth, request.staggers, bank=request.bank, free_surface=request.free_surface
+    )
+
+
+def _overlay(name: OverlayName, case: Case, request: ForcesRequest, main: Outcome) -> Passage:
+    if name != "rigid":
+        return METHODS[name].solve(case_for(name, case), request).passage
+    if main.under_rigid_lid is None:
+        raise Refusal(
+            "overlays", "The curves are a rigid lid's already: turn the free surface on, by panels."
+        )
+    return main.under_rigid_lid()
+
+
 def _is_heavy(name: MethodName, case: Case, request: ForcesRequest) -> bool:
     try:
-        return METHODS[name].heavy(case, request)
+        return METHODS[name].heavy(case_for(name, case), request)
     except Refusal:
         return False
 
 
 def _methods(request: ForcesRequest) -> list[MethodName]:
-    """The main method, then the overlays."""
-    return list(dict.fromkeys([chosen_method(request), *request.overlays]))
+    """The main method, then those of the overlays."""
+    return list(
+        dict.fromkeys([chosen_method(request), *(name for name in request.overlays if name != "rigid")])
+    )
 
 
 def _motion_notices(case: Case) -> list[Notice]:

@@ -7,7 +7,7 @@ from app.studies.passing.limits.result import LimitRows, LimitsSummary, LimitsTa
 from app.studies.passing.limits.solve import heavy, solve
 from app.studies.passing.limits.theory import EQUATIONS
 from app.studies.passing.limits.view import limits_view
-from app.studies.passing.shared.methods.panel.theory import HESS_SMITH
+from app.studies.passing.shared.methods.panel.theory import HESS_SMITH, TUCK
 from app.studies.passing.shared.theory import COLLATZ, WANG
 
 __all__ = ["STUDY", "LimitRows", "LimitsSummary", "LimitsTables", "heavy", "solve"]
@@ -17,11 +17,12 @@ STUDY = Study(
     title="Speed limits",
     blurb="How fast a ship may pass a moored one, at each distance and depth, and which load sets the limit.",
     method=(
-        "The peak surge, sway and yaw on the moored ship are those of Passing forces. They go as the "
-        "square of the passing speed, so one solution at each distance gives the speed at which each "
-        "reaches what the berth may take. The moored ship is held still: a ship that surges in soft lines "
-        "can load them more. There is no current, no wind and no margin of safety but the one you put into "
-        "the allowed loads."
+        "The peak surge, sway and yaw on the moored ship are those of Passing forces. Under a rigid lid "
+        "they go as the square of the passing speed, so one solution at each distance gives the speed at "
+        "which each reaches what the berth may take. With the free surface they grow faster, and that speed "
+        "is searched for. The moored ship is held still: a ship that surges in soft lines can load them "
+        "more. There is no current, no wind and no margin of safety but the one you put into the allowed "
+        "loads."
     ),
     order=2,
     request=LimitsRequest,
@@ -31,6 +32,6 @@ STUDY = Study(
     view=lambda _request, chart: limits_view(chart),
     presets=PRESETS,
     equations=EQUATIONS,
-    sources=[COLLATZ, HESS_SMITH, WANG],
+    sources=[COLLATZ, HESS_SMITH, TUCK, WANG],
     heavy=heavy,
 )

@@ -4,35 +4,62 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from hashlib import sha256
-from math import sqrt
 
 import numpy as np
 
 from app.studies.passing.limits.request import LimitsRequest
+from app.studies.passing.shared.methods.choice import case_for
 from app.studies.passing.shared.methods.panel.solve import check_panels
-from app.studies.passing.shared.methods.plane import WAVE_FROUDE
 from app.studies.passing.shared.methods.slender import SLENDER
 from app.studies.passing.shared.request import Case, ForcesRequest, Ships, case_of
-from solvers.common import GRAVITY, Array, Notice, Refusal
-from solvers.passing.encounter import DEPTH_FROUDE, Encounter, check_clearance, whole_passage
-from solvers.passing.limits import SpeedLimits, spaced_separations, speed_limits
-from solvers.passing.panel.passage import Bodies, panel_passage
+from solvers.common import Array, Notice, Refusal
+from solvers.passing.encounter import COMPONENTS, Encounter, check_clearance, whole_passage
+from solvers.passing.free_surface import top_speed
+from solvers.passing.limits import SpeedLimits, WaveFactors, spaced_separations, speed_limits, with_waves
+from solvers.passing.panel.moored import moored_passage
+from solvers.passing.panel.passage import Bodies
 from solvers.passing.panel.resolution import RESOLUTIONS
-from solvers.passing.peaks import summits
+from solvers.passing.peaks import magnitudes
 
 _STAGGERS = 81
 _MOST_REMEMBERED = 500
+_SPEEDS_SEARCHED, _SPEEDS_WARNED_OF = 12, 2
+"""The speeds at which long waves are solved: for the limits, or only for how much a rigid lid misses."""
 
 
 @dataclass(frozen=True, eq=False)
 class Curve:
-    """One depth's limits, the peaks at 1 m/s that they come from, and each speed's numerical error."""
+    """One depth's limits, the rigid lid's peaks at 1 m/s, and each speed's numerical error.
+
+    `rigid` has the limits under a rigid lid. `waves` has each separation's factors, if the method gives them.
+    """
 
     depth: float
     limits: SpeedLimits
     unit_peaks: Array
     errors: Array
     notices: tuple[Notice, ...]
+    rigid: SpeedLimits
+    waves: tuple[WaveFactors | None, ...]
+
+    @property
+    def speeds(self) -> Array:
+        """At each separation the limit, or else the end of the theory's range."""
+        return np.minimum(self.limits.lowest, self.limits.top_speed)
+
+    @property
+    def gains(self) -> list[Array | None]:
+        """The share that long waves add to each peak at those speeds."""
+        return [
+            None if each is None else each.at(speed) - 1
+            for each, speed in zip(self.waves, self.speeds, strict=True)
+        ]
+
+    @property
+    def peaks(self) -> Array:
+        """[load, separation] at those speeds."""
+        peaks = self.unit_peaks * self.speeds**2
+        return peaks if self.limits is self.rigid else peaks * (1 + np.array(self.gains).T)
 
     @property
     def too_shallow(self) -> bool:
@@ -52,11 +79,12 @@ class Chart:
 
 @dataclass(frozen=True, eq=False)
 class _Peaks:
-    """Own ship's peak surge, sway and yaw at 1 m/s, and their errors."""
+    """Own ship's peak surge, sway and yaw at 1 m/s under a rigid lid, and their errors."""
 
     loads: Array
     errors: Array
     notices: tuple[Notice, ...]
+    waves: WaveFactors | None = None
 
 
 _remembered: dict[tuple[bytes, Encounter], _Peaks] = {}
@@ -74,7 +102,14 @@ def nearest_case(request: LimitsRequest) -> Case:
             "water": request.water,
         }
     )
-    case = case_of(ships)
+    case = case_for(request.method, case_of(ships, bank=request.bank, free_surface=request.free_surface))
+    if request.bank is not None and request.bank <= (room := request.farthest + case.other.beam / 2):
+        raise Refusal(
+            "farthest",
+            f"On a track {request.farthest:g} m off, the passing ship would touch the bank at "
+            f"{request.bank:g} m. Give less than {request.bank - case.other.beam / 2:.6g} m, or a bank "
+            f"beyond {room:.6g} m.",
+        )
     for index, depth in enumerate(request.depths):
         still = replace(case.encounter, other_speed=0.0, depth=depth)
         with _blamed(index):
@@ -95,9 +130,9 @@ def solve_chart(request: LimitsRequest, progress: Callable[[float, str, Chart], 
         request.model_dump_json(include={"own", "other", "method", "resolution"}).encode()
     ).digest()
     for index, depth in enumerate(request.depths):
-        top_speed = min(DEPTH_FROUDE * sqrt(GRAVITY * depth), WAVE_FROUDE * sqrt(GRAVITY * case.other.length))
-        # Any speed inside the theory's range serves, since the loads go as its square.
-        speed = case.encounter.other_speed * top_speed / 2
+        top = _top_speed(case, replace(case.encounter, depth=depth))
+        # So slow a passage has no warning of its speed: those are given at the limits found.
+        speed = case.encounter.other_speed * top / 100
         finished, solved = chart.curves, []
         for separation in separations.tolist():
             encounter = replace(case.encounter, other_speed=speed, separation=separation, depth=depth)
@@ -108,46 +143,64 @@ def solve_chart(request: LimitsRequest, progress: Callable[[float, str, Chart], 
                     _remembered.clear()
                 _remembered[hulls, encounter] = peaks
             solved.append(peaks)
-            curve = _curve(depth, separations[: len(solved)], solved, allowed, top_speed)
+            curve = _curve(
+                depth, separations[: len(solved)], solved, allowed, top, case.encounter.free_surface
+            )
             chart = replace(chart, curves=(*finished, curve))
             share = (index + len(solved) / len(separations)) / len(request.depths)
             progress(share, f"Depth {index + 1} of {len(request.depths)}", chart)
     return chart
 
 
-def _curve(depth: float, separations: Array, solved: list[_Peaks], allowed: Array, top_speed: float) -> Curve:
-    unit_peaks = np.column_stack([each.loads for each in solved])
-    limits = speed_limits(separations, unit_peaks, allowed, top_speed)
+def _top_speed(case: Case, encounter: Encounter) -> float:
+    return top_speed(case.other.length, float(case.other.areas.area.max()), encounter)
+
+
+def _curve(
+    depth: float, separations: Array, solved: list[_Peaks], allowed: Array, top: float, free_surface: bool
+) -> Curve:
+    unit_peaks, waves = np.column_stack([each.loads for each in solved]), tuple(each.waves for each in solved)
+    rigid = speed_limits(separations, unit_peaks, allowed, top)
+    limits = with_waves(rigid, [each for each in waves if each], top) if free_surface else rigid
     errors = limits.errors(np.column_stack([each.errors for each in solved]))
     # Of each kind of warning, those of the nearest track that has it will do.
     notices: list[Notice] = []
     for each in solved:
         seen = {notice.code for notice in notices}
         notices += [notice for notice in each.notices if notice.code not in seen]
-    return Curve(depth, limits, unit_peaks, errors, tuple(notices))
+    return Curve(depth, limits, unit_peaks, errors, tuple(notices), rigid, waves)
 
 
 def _peaks(case: Case, encounter: Encounter, request: LimitsRequest, bodies: Bodies) -> _Peaks:
     staggers = whole_passage(case.own.length, case.other.length, encounter, _STAGGERS)
-    if request.method == "slender":
-        forces = ForcesRequest.model_validate(
-            {"own": {"hull": request.own.hull}, "other": {"hull": request.other.hull}}
-        )
-        outcome = SLENDER.solve(replace(case, encounter=encounter, staggers=staggers), forces)
-        passage, resample, errors = outcome.passage, outcome.resample, np.full(3, outcome.passage.error)
-    else:
-        panels = RESOLUTIONS[request.resolution]
-        solved = panel_passage(case.own.hull, case.other.hull, encounter, staggers, panels, bodies=bodies)
-        passage, resample, errors = solved, solved.loads_at, solved.errors[:3]
+    case = replace(case, encounter=encounter, staggers=staggers)
+    return (
+        _slender_peaks(case, request) if request.method == "slender" else _panel_peaks(case, request, bodies)
+    )
 
-    def both_ways(rows: Array) -> Array:
-        return np.vstack([rows[:3], -rows[:3]])
 
-    again = (lambda staggers: both_ways(resample(staggers))) if resample else None
-    tops = summits(staggers, both_ways(passage.own.stacked()), again)[0].reshape(2, 3).max(axis=0)
+def _slender_peaks(case: Case, request: LimitsRequest) -> _Peaks:
+    forces = ForcesRequest.model_validate(
+        {"own": {"hull": request.own.hull}, "other": {"hull": request.other.hull}}
+    )
+    outcome = SLENDER.solve(case, forces)
+    passage = outcome.passage
+    peaks = magnitudes(case.staggers, passage.own.stacked(), outcome.resample)
+    return _Peaks(
+        peaks / case.encounter.other_speed**2, np.full(len(COMPONENTS), passage.error), passage.notices
+    )
+
+
+def _panel_peaks(case: Case, request: LimitsRequest, bodies: Bodies) -> _Peaks:
+    encounter, panels = case.encounter, RESOLUTIONS[request.resolution]
+    moored = moored_passage(case.own.hull, case.other.hull, encounter, case.staggers, panels, bodies=bodies)
+    crawl = moored.crawl
+    peaks = magnitudes(case.staggers, crawl.own.stacked(), lambda at: crawl.loads_at(at)[: len(COMPONENTS)])
+    count = _SPEEDS_SEARCHED if encounter.free_surface else _SPEEDS_WARNED_OF
+    waves = WaveFactors.solve(case.staggers, moored.flow.unit_loads, _top_speed(case, encounter), count)
     # That warning is of all eight loads; here only their effect on the speed matters.
-    notices = tuple(notice for notice in passage.notices if notice.code != "resolution")
-    return _Peaks(tops / encounter.other_speed**2, errors, notices)
+    notices = tuple(notice for notice in crawl.notices if notice.code != "resolution")
+    return _Peaks(peaks / crawl.encounter.other_speed**2, moored.errors, notices, waves)
 
 
 @contextmanager

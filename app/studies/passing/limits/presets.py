@@ -4,14 +4,24 @@ from app.core.study import Preset
 
 PRESETS = [
     Preset(
+        "Under a rigid lid",
+        "Without long waves the limits are a little high, and the theory ends at 8 to 10 knots.",
+        {},
+    ),
+    Preset(
         "Tanker at an open jetty",
         "Yaw governs close in and sway farther off; deeper water raises the limit.",
-        {},
+        {"free_surface": True},
     ),
     Preset(
         "Tanker at a quay",
         "A solid wall turns sway into surge: now the spring lines set the limit.",
-        {"quay": 24, "depths": [18, 22], "resolution": "draft"},
+        {"quay": 24, "depths": [18, 22], "resolution": "draft", "free_surface": True},
+    ),
+    Preset(
+        "Tanker on a channel",
+        "A bank keeps the drawdown from spreading, so that distance helps less.",
+        {"quay": 24, "bank": 350, "depths": [20], "resolution": "draft", "free_surface": True},
     ),
     Preset(
         "By slender theory",

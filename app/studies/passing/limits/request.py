@@ -10,6 +10,8 @@ from app.studies.passing.shared.request import (
     ASSUMPTIONS,
     METHOD_LABELS,
     Resolution,
+    bank_field,
+    free_surface_field,
     hull_field,
     quay_field,
     resolution_field,
@@ -59,6 +61,7 @@ class LimitsRequest(Model):
         max_length=MAX_DEPTHS,
         help="A curve for each: low and high water, say.",
     )
+    free_surface: bool = free_surface_field()
     nearest: float = _separation(
         70.0, "Nearest separation", "Between the ships' centrelines, not their sides."
     )
@@ -76,6 +79,7 @@ class LimitsRequest(Model):
     own: MooredShip = field(MooredShip(), "Moored ship", help="At the origin, with its bow toward +x.")
     other: PassingShip = field(PassingShip(), "Passing ship", help="It passes on the port side, at +y.")
     quay: float | None = quay_field()
+    bank: float | None = bank_field()
     method: Literal["panel", "slender"] = field(
         "panel",
         "Method",

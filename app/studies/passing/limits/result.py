@@ -35,6 +35,12 @@ class LimitRows(Values):
     surge: Column = out("Peak surge", "N", help="At the highest speed, or else at the end of the range.")
     sway: Column = out("Peak sway", "N")
     yaw: Column = out("Peak yaw moment", "N·m")
+    rigid_speed: Column | None = out(
+        "Under a rigid lid",
+        "m/s",
+        default=None,
+        help="With the free surface: the limit that a rigid lid would give.",
+    )
     unproven_speed: Column | None = out(
         "Unproven speed",
         "m/s",

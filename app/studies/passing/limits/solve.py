@@ -1,5 +1,6 @@
 """Solving `passing/limits`."""
 
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -13,6 +14,7 @@ from app.studies.passing.limits.result import LimitRows, LimitsSummary, LimitsTa
 from app.studies.passing.limits.view import limits_view
 from solvers.common import Notice, Refusal
 from solvers.passing.encounter import COMPONENTS, LEAST_DEPTH_RATIO
+from solvers.passing.free_surface import likely_gain, rigid_lid_notices, surface_notices
 
 _SPEED_ERROR_WARNED = 0.025
 
@@ -55,12 +57,14 @@ def _rows(chart: Chart, count: int) -> LimitRows:
     columns = {name: [value for part in parts for value in part[name][::step]] for name in parts[0]}
     if not any(curve.too_shallow for curve in chart.curves):
         del columns["unproven_speed"]
+    if not chart.case.encounter.free_surface:
+        del columns["rigid_speed"]
     return LimitRows(**columns)
 
 
 def _columns(chart: Chart, curve: Curve) -> dict[str, Any]:
     limits, count = curve.limits, len(chart.separations)
-    speeds, empty = np.minimum(limits.lowest, limits.top_speed), [None] * count
+    speeds, empty = curve.speeds, [None] * count
     columns = {
         "depth": [curve.depth] * count,
         "separation": chart.separations.tolist(),
@@ -68,17 +72,47 @@ def _columns(chart: Chart, curve: Curve) -> dict[str, Any]:
         "speed": [speed if speed <= limits.top_speed else None for speed in limits.lowest.tolist()],
         "governs": np.where(limits.in_range, np.take(COMPONENTS, limits.governing), "range").tolist(),
         "theory_speed": [limits.top_speed] * count,
-        **dict(zip(COMPONENTS, (curve.unit_peaks * speeds**2).tolist(), strict=True)),
+        **dict(zip(COMPONENTS, curve.peaks.tolist(), strict=True)),
+        "rigid_speed": [
+            speed if speed <= limits.top_speed else None for speed in curve.rigid.lowest.tolist()
+        ],
         "unproven_speed": empty,
     }
     if curve.too_shallow:
-        columns |= {"speed": empty, "theory_speed": empty, "governs": [_TOO_SHALLOW] * count}
+        columns |= {
+            "speed": empty,
+            "rigid_speed": empty,
+            "theory_speed": empty,
+            "governs": [_TOO_SHALLOW] * count,
+        }
         columns["unproven_speed"] = speeds.tolist()
     return columns
 
 
+def _speed_notices(request: LimitsRequest, chart: Chart) -> list[Notice]:
+    """The warnings that hold at the speeds found: of each kind, that of the row where it is strongest."""
+    own, other = chart.case.own, chart.case.other
+    kept: dict[str, Notice] = {}
+    rows = [
+        (replace(chart.case.encounter, other_speed=speed, separation=separation, depth=curve.depth), gains)
+        for curve in chart.curves
+        for separation, speed, gains in zip(
+            chart.separations.tolist(), curve.speeds.tolist(), curve.gains, strict=True
+        )
+    ]
+    if request.method == "panel":
+        for encounter, _ in sorted(rows, key=lambda row: likely_gain(row[0])):
+            kept |= {notice.code: notice for notice in surface_notices(own.hull, other.hull, encounter)}
+    if not chart.case.encounter.free_surface:
+        encounter, gains = max(rows, key=lambda row: likely_gain(row[0]) if row[1] is None else row[1].max())
+        for notice in rigid_lid_notices(encounter, gains):
+            kept[notice.code] = Notice(notice.code, f"The limits may be too high. {notice.message}")
+    return list(kept.values())
+
+
 def _notices(request: LimitsRequest, chart: Chart, summary: LimitsSummary) -> list[Notice]:
-    notices = [notice for curve in chart.curves for notice in curve.notices]
+    notices = list(dict.fromkeys(notice for curve in chart.curves for notice in curve.notices))
+    notices += _speed_notices(request, chart)
     if shallow := [f"{curve.depth:g} m" for curve in chart.curves if curve.too_shallow]:
         message = (
             f"No safe speed is given in {', '.join(shallow)} of water, which is under {LEAST_DEPTH_RATIO} "
@@ -88,7 +122,10 @@ def _notices(request: LimitsRequest, chart: Chart, summary: LimitsSummary) -> li
         notices.insert(0, Notice("no_safe_speed", message))
     if request.method == "panel":
         notices += [*chart.case.own.section_notices("own"), *chart.case.other.section_notices("other")]
-    elif request.resolution != "normal":
+    elif request.free_surface:
+        message = "free_surface is on, but only the panel method has it. Turn it off, or choose that method."
+        notices.append(Notice("input_not_used", message))
+    if request.method != "panel" and request.resolution != "normal":
         message = f"resolution is {request.resolution}, but only the panel method uses it. Leave it out."
         notices.append(Notice("input_not_used", message))
     if ended := [curve for curve in chart.curves if not (curve.too_shallow or curve.limits.in_range.all())]:

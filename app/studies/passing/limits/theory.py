@@ -1,8 +1,7 @@
 """The equations that `passing/limits` shows."""
 
 from app.core.study import Equation
-from app.studies.passing.shared.methods.plane import WAVE_FROUDE
-from solvers.passing.encounter import DEPTH_FROUDE, LEAST_DEPTH_RATIO
+from solvers.passing.encounter import DEPTH_FROUDE, LEAST_DEPTH_RATIO, WAVE_DEPTH_FROUDE, WAVE_FROUDE
 
 EQUATIONS = [
     Equation(
@@ -12,9 +11,17 @@ EQUATIONS = [
         "The index a marks what is allowed, and 1 the peak at unit speed.",
     ),
     Equation(
+        "The limit with a free surface",
+        r"U^2 X_1 \, f_X(U) = X_a",
+        "Linear long waves",
+        "Likewise for sway and yaw. f is the peak with long waves over that under a rigid lid.",
+    ),
+    Equation(
         "Where the chart stops",
         rf"U \le \min \left( {DEPTH_FROUDE} \sqrt{{g h}}, {WAVE_FROUDE} \sqrt{{g L}} \right)",
         "The range of the rigid water surface",
-        f"h is the depth, at least {LEAST_DEPTH_RATIO} draughts, and L the passing ship's length.",
+        f"h is the depth, at least {LEAST_DEPTH_RATIO} draughts, and L the passing ship's length. "
+        f"With the free surface {WAVE_DEPTH_FROUDE} takes the place of {DEPTH_FROUDE}. Between quay and bank "
+        "the chart also stops short of Schijf's limit.",
     ),
 ]

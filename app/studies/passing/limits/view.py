@@ -74,6 +74,8 @@ def _chart(chart: Chart) -> Figure:
                 x, speed = np.r_[x[x < clear], clear], np.r_[speed[x < clear], smooth.top_speed]
         width, dash = (1.2, "dash") if curve.too_shallow else (2.5, "solid")
         traces.append(line(x, speed, _name(curve), color, width=width, dash=dash, showlegend=True))
+        if chart.case.encounter.free_surface and len(curve.rigid.separations) > 1:
+            traces.append(_rigid_lid(chart, curve, color))
     for load, (name, symbol) in enumerate(zip(COMPONENTS, _SYMBOLS, strict=True)):
         marked = [
             (curve.limits.separations[column], curve.limits.lowest[column])
@@ -92,6 +94,21 @@ def _chart(chart: Chart) -> Figure:
     if any(curve.too_shallow for curve in chart.curves):
         caption += " A dashed curve is for a depth too shallow for the theory, and gives no safe speed."
     return figure("limits", "Highest passing speed", traces, *_axes(chart), wide=True, caption=caption)
+
+
+def _rigid_lid(chart: Chart, curve: Curve, color: str) -> Trace:
+    rigid = curve.rigid.smoothed(chart.touching)
+    speed = np.where(rigid.in_range, rigid.lowest, np.nan)
+    trace = line(
+        rigid.separations,
+        speed,
+        f"Rigid lid, {_depth(curve)}",
+        color,
+        dash="dashdot",
+        width=1,
+        showlegend=True,
+    )
+    return trace | {"visible": "legendonly"}
 
 
 def _per_load(chart: Chart, values: list[tuple[Array, Array]]) -> list[Trace]:
@@ -123,9 +140,10 @@ def _peak_loads(chart: Chart) -> Figure:
     traces = _per_load(
         chart, [(curve.limits.separations, curve.unit_peaks / levers) for curve in chart.curves]
     )
-    caption = (
-        "Yaw is drawn as the pair of forces at the moored ship's ends that would hold it. At any other speed "
-        "in the theory's range, multiply by its square in m/s."
-    )
+    caption = "Yaw is drawn as the pair of forces at the moored ship's ends that would hold it. "
+    if chart.case.encounter.free_surface:
+        caption += "They are a rigid lid's: with long waves the loads grow faster than the speed's square."
+    else:
+        caption += "At any other speed in the theory's range, multiply by its square in m/s."
     axes = Axis(_SEPARATION, "m"), Axis("Peak load", "N", log=True)
     return figure("peaks", "Peak loads at 1 m/s", traces, *axes, caption=caption)

@@ -22,7 +22,7 @@ _SIGNS = {
     "sway": "Positive is toward +y: it draws own ship in, and pushes the other off.",
     "yaw": "Positive is anticlockwise from above: it turns own ship's bow toward the other.",
 }
-_METHOD_COLORS = {"plane": ORANGE, "slender": GREEN, "panel": PURPLE}
+_METHOD_COLORS = {"plane": ORANGE, "slender": GREEN, "panel": PURPLE, "rigid": INK}
 _COMPONENT_COLORS = GREEN, OWN, PURPLE
 
 
@@ -67,7 +67,7 @@ def load_figure(component: str, passage: Passage, overlays: Mapping[Any, Passage
                 )
             )
     for method, each in overlays.items():
-        name = f"Own, {method}"
+        name = "Own, rigid lid" if method == "rigid" else f"Own, {method}"
         traces.append(curve(each.staggers, getattr(each.own, component), name, _METHOD_COLORS[method]))
     caption = _SIGNS[component]
     if component == "sway" and passage.own_steady is not None:
@@ -125,7 +125,8 @@ def coefficient_figures(case: Case, passage: Passage) -> list[Figure]:
 
 
 def reaction_figures(case: Case, passage: Passage) -> list[Figure]:
-    if passage.other is None:
+    # A free surface is in own ship's loads alone, so the two are not of one flow.
+    if passage.other is None or case.encounter.free_surface:
         return []
     own, other, staggers = passage.own.sway, passage.other.sway, passage.staggers
     traces = [
@@ -133,8 +134,9 @@ def reaction_figures(case: Case, passage: Passage) -> list[Figure]:
         curve(staggers, -other, "On the other, reversed", OTHER, dash="dash"),
         curve(staggers, own + other, "Left over", INK if case.encounter.quay is None else MUTED, width=1.2),
     ]
+    walls = case.encounter.quay is not None or case.encounter.bank is not None
     caption = "If action were reaction, the two curves would coincide. What is left over goes "
-    caption += "into the water." if case.encounter.quay is None else "into the water and the quay."
+    caption += "into the water and the walls." if walls else "into the water."
     return [
         figure(
             "reaction", "Action and reaction", traces, STAGGER, _AXES["sway"], cursor=True, caption=caption

@@ -29,7 +29,7 @@ class Window:
 
 
 def window(case: Case, staggers: Array) -> Window:
-    """Own ship, the quay if it is near, and the other ship at every stagger but for its farther half."""
+    """Own ship, the walls if they are near, and the other ship at every stagger but for its farther half."""
     reach = max(0.75 * case.own.length, 0.75 * case.other.length, case.encounter.separation)
     overhang = 0.0 if np.ptp(staggers) > 3 * reach else 0.7 * case.other.length
     return _window_over(
@@ -49,7 +49,10 @@ def _window_over(case: Case, left: float, right: float) -> Window:
     near = -case.own.beam / 2 - margin
     if encounter.quay is not None and encounter.quay < right - left:
         near = min(near, -encounter.quay - margin / 2)
-    return Window((left, right), (near, encounter.separation + case.other.beam / 2 + margin))
+    far = encounter.separation + case.other.beam / 2 + margin
+    if encounter.bank is not None and encounter.bank < right - left:
+        far = max(far, encounter.bank + margin / 2)
+    return Window((left, right), (near, far))
 
 
 def plan_traces(
@@ -60,12 +63,9 @@ def plan_traces(
     positions = np.zeros(len(frames), complex), np.asarray(frames + 1j * encounter.separation, np.complex128)
     traces = [line(view.x, [encounter.separation] * 2, color=MUTED, dash="dot", width=1)]
     if encounter.quay is not None:
-        wall, back = -encounter.quay, min(view.y[0], -encounter.quay) - span
-        ends = [view.x[0] - span, view.x[1] + span]
-        traces += [
-            polygon([*ends, *ends[::-1]], [wall, wall, back, back]),
-            label(view.x[0] + 0.04 * span, wall - 0.008 * span, "quay", position="bottom right"),
-        ]
+        traces += _wall("quay", -encounter.quay, view)
+    if encounter.bank is not None:
+        traces += _wall("bank", encounter.bank, view)
     own_tag, other_tag = _tag("own", encounter.own_speed), _tag("other", encounter.other_speed)
     ships = (
         (case.own, own_tag, "middle left", -0.55 * case.own.length + 0j),
@@ -76,6 +76,17 @@ def plan_traces(
         tag = label(0, 0, text, color, position=place) | {"cliponaxis": True}
         traces.append(_follow(tag, position[:, None] + offset))
     return [*traces, *_signs(view), *_arrows(positions, loads, 0.085 * span, colors)]
+
+
+def _wall(name: str, y: float, view: Window) -> list[Trace]:
+    """The land behind a wall, out past the window's edge."""
+    span, side = view.x[1] - view.x[0], math.copysign(1, y)
+    back, ends = y + side * (span + view.y[1] - view.y[0]), [view.x[0] - span, view.x[1] + span]
+    place = "top right" if side > 0 else "bottom right"
+    return [
+        polygon([*ends, *ends[::-1]], [y, y, back, back]),
+        label(view.x[0] + 0.04 * span, y + side * 0.008 * span, name, position=place),
+    ]
 
 
 def _tag(name: str, speed: float) -> str:

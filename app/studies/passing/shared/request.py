@@ -1,6 +1,6 @@
 """The inputs of the passing studies, and the case that they resolve to."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Annotated, Any, Literal
 
 import numpy as np
@@ -20,10 +20,12 @@ STILL = 1e-9
 
 MethodName = Literal["plane", "slender", "panel"]
 METHOD_LABELS = {"plane": "Plane flow", "slender": "Slender ships", "panel": "3D panels"}
+OverlayName = Literal["plane", "slender", "panel", "rigid"]
+OVERLAY_LABELS = {**METHOD_LABELS, "rigid": "Rigid lid"}
 ASSUMPTIONS = {
     "plane": "Plane flow lets no water under the keels: the curves' shape holds, the loads run high.",
     "slender": "Slender theory takes thin hulls and loads only the moored ship; it is low in shallow water.",
-    "panel": "Panels take the real hulls and depth under a rigid surface, without waves or viscosity.",
+    "panel": "Panels take the real hulls and depth, without viscosity; long waves need the free surface.",
 }
 
 
@@ -52,6 +54,30 @@ def quay_field() -> Any:
         start=30.0,
         absent="open water",
         help="From own ship's centreline to a vertical wall on its far side.",
+    )
+
+
+def bank_field() -> Any:
+    return number(
+        None,
+        "Bank",
+        "m",
+        gt=0,
+        le=1e5,
+        slider=(50, 2000),
+        log=True,
+        start=400.0,
+        absent="open water",
+        help="From own ship's centreline to a vertical wall beyond the other ship. Panel method only.",
+    )
+
+
+def free_surface_field(default: bool = False) -> Any:
+    return field(
+        default,
+        "Free surface",
+        strict=True,
+        help="Long waves, which add to the loads at speed. For a moored ship, by panels, with a water depth.",
     )
 
 
@@ -138,12 +164,12 @@ class _Methods(Model):
         },
         help="The theory behind the figures and tables.",
     )
-    overlays: list[MethodName] = field(
+    overlays: list[OverlayName] = field(
         [],
         "Compare with",
-        max_length=3,
-        labels=METHOD_LABELS,
-        help="Further methods, drawn over own ship's loads.",
+        max_length=4,
+        labels=OVERLAY_LABELS,
+        help="Further methods, drawn over own ship's loads. The rigid lid is to set against a free surface.",
     )
 
 
@@ -160,6 +186,8 @@ class ForcesRequest(Ships, _Methods):
         absent="deep water",
         help="Plane flow takes none: it is the limit of no water under the keel.",
     )
+    free_surface: bool = free_surface_field()
+    bank: float | None = bank_field()
     staggers: list[Annotated[float, within(ge=-1e6, le=1e6)]] | None = field(
         None,
         "Staggers",
@@ -214,12 +242,22 @@ class Case:
     def keeps_station(self) -> bool:
         return abs(self.encounter.relative_speed) < STILL
 
+    def under_rigid_lid(self) -> "Case":
+        return replace(self, encounter=replace(self.encounter, free_surface=False))
+
     def times(self, staggers: Array) -> Array | None:
         """Time from the moment abeam; None for ships that keep station."""
         return None if self.keeps_station else staggers / self.encounter.relative_speed + 0.0
 
 
-def case_of(ships: Ships, depth: float | None = None, staggers: list[float] | None = None) -> Case:
+def case_of(
+    ships: Ships,
+    depth: float | None = None,
+    staggers: list[float] | None = None,
+    *,
+    bank: float | None = None,
+    free_surface: bool = False,
+) -> Case:
     own, other = vessel(ships.own.hull), vessel(ships.other.hull)
     if not 1 / MAX_SIZE_RATIO <= other.length / own.length <= MAX_SIZE_RATIO:
         raise Refusal(
@@ -228,7 +266,14 @@ def case_of(ships: Ships, depth: float | None = None, staggers: list[float] | No
             f"Give lengths within a factor of {MAX_SIZE_RATIO:g} of each other.",
         )
     encounter = Encounter(
-        ships.own.speed, ships.other.speed, ships.separation, ships.water.density, depth, ships.quay
+        ships.own.speed,
+        ships.other.speed,
+        ships.separation,
+        ships.water.density,
+        depth,
+        ships.quay,
+        bank,
+        free_surface,
     )
     positions = whole_passage(own.length, other.length, encounter) if staggers is None else np.array(staggers)
     return Case(

@@ -112,6 +112,7 @@ class ForcesTables(Values):
     own_plane: ShipLoads | None = _optional("Own ship by plane flow")
     own_slender: ShipLoads | None = _optional("Own ship by slender theory")
     own_panel: ShipLoads | None = _optional("Own ship by panels")
+    own_rigid: ShipLoads | None = _optional("Own ship under a rigid lid")
 
 
 def force_scale(case: Case, ship: Vessel) -> float | None:

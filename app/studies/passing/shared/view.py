@@ -14,7 +14,7 @@ from app.studies.passing.shared.histories import (
 )
 from app.studies.passing.shared.methods.outcome import Outcome
 from app.studies.passing.shared.plan import passage_window, plan_traces, window
-from app.studies.passing.shared.request import ASSUMPTIONS, Case, MethodName
+from app.studies.passing.shared.request import ASSUMPTIONS, Case, MethodName, OverlayName
 from solvers.passing.encounter import Passage
 
 FRAMES = 51
@@ -25,7 +25,7 @@ class Solved:
     case: Case
     method: MethodName
     outcome: Outcome
-    overlays: Mapping[MethodName, Passage] = field(default_factory=dict)
+    overlays: Mapping[OverlayName, Passage] = field(default_factory=dict)
 
 
 def forces_view(solved: Solved) -> View:
@@ -36,7 +36,7 @@ def forces_view(solved: Solved) -> View:
     frames = passage.staggers[rows]
     loads = [ship.stacked()[:, rows] for ship in (passage.own, passage.other) if ship is not None]
     view = passage_window(case) if case.whole else window(case, case.staggers)
-    assumptions = (ASSUMPTIONS[name] for name in (solved.method, *solved.overlays))
+    assumptions = (ASSUMPTIONS[name] for name in (solved.method, *solved.overlays) if name != "rigid")
     plan = figure(
         "plan",
         "The passage from above",

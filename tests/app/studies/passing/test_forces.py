@@ -138,12 +138,16 @@ def test_an_overlay_is_that_methods_own_answer_or_says_why_it_is_missing():
         ({"method": "slender", "quay": 10}, "slender_quay"),
         ({"method": "slender", "depth": 6, "other": {"speed": 2}}, "shallow_water"),
         ({"method": "slender", "depth": 12}, "depth_froude"),
+        ({"method": "slender", "depth": 40}, "rigid_lid"),
+        ({"free_surface": True}, "input_not_used"),
+        ({"overlays": ["rigid"]}, "overlay_left_out"),
         ({"other": {"hull": {"draught": 9}}}, "unequal_draughts"),
         ({"other": {"speed": 10}}, "waves"),
     ],
 )
 def test_what_a_method_cannot_honour_is_warned_of(inputs, code):
-    assert codes(forces(**{"method": "plane", **inputs})) == [code]
+    beside = {"rigid_lid", "slender_error"} - {code}
+    assert [each for each in codes(forces(**{"method": "plane", **inputs})) if each not in beside] == [code]
 
 
 @pytest.mark.parametrize(

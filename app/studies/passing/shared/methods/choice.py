@@ -4,8 +4,8 @@ from app.studies.passing.shared.methods.outcome import Method
 from app.studies.passing.shared.methods.panel.solve import PANEL
 from app.studies.passing.shared.methods.plane import PLANE
 from app.studies.passing.shared.methods.slender import SLENDER
-from app.studies.passing.shared.request import METHOD_LABELS, ForcesRequest, MethodName
-from solvers.common import Notice
+from app.studies.passing.shared.request import METHOD_LABELS, Case, ForcesRequest, MethodName
+from solvers.common import Notice, Refusal
 
 METHODS: dict[MethodName, Method] = {"plane": PLANE, "slender": SLENDER, "panel": PANEL}
 
@@ -14,6 +14,7 @@ _OWNERS: dict[str, MethodName] = {
     "tolerance": "plane",
     "resolution": "panel",
     "panels": "panel",
+    "free_surface": "panel",
 }
 """The inputs that one method alone uses."""
 
@@ -22,6 +23,8 @@ def chosen_method(request: ForcesRequest) -> MethodName:
     """The method asked for, or the one that makes most of what is known of the hulls."""
     if request.method != "auto":
         return request.method
+    if request.free_surface or request.bank is not None:
+        return "panel"
     shapes = {request.own.hull.shape, request.other.hull.shape}
     if shapes & {"parabolic", "areas"} and not request.own.speed:
         return "slender"
@@ -30,11 +33,24 @@ def chosen_method(request: ForcesRequest) -> MethodName:
     return "plane"
 
 
+def case_for(name: MethodName, case: Case) -> Case:
+    """The case as this method takes it. Only panels have a free surface, and a bank cannot be left out."""
+    if name == "panel":
+        return case
+    if case.encounter.bank is not None:
+        raise Refusal(
+            "bank",
+            f"Only the panel method takes the bank at {case.encounter.bank:g} m, and this is "
+            f"{METHOD_LABELS[name].lower()}. Choose that method, or leave the bank out.",
+        )
+    return case.under_rigid_lid()
+
+
 def unused_input_notices(request: ForcesRequest, used: list[MethodName]) -> list[Notice]:
     return [
         Notice(
             "input_not_used",
-            f"{name} is {value}, but only the {owner} method uses it, and this is "
+            f"{name} is {'on' if value is True else value}, but only the {owner} method uses it, and this is "
             f"{METHOD_LABELS[used[0]].lower()}. Leave it out, or choose that method.",
         )
         for name, owner in _OWNERS.items()

@@ -22,6 +22,8 @@ class Outcome:
     tables: Mapping[str, Any] = field(default_factory=dict)
     figures: Callable[[Array], Sequence[Figure]] = lambda _frames: ()
     """Further figures, given the stagger of each frame of the timeline."""
+    under_rigid_lid: Callable[[], Passage] | None = None
+    """The same passage without its free surface, if it has one."""
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from app.studies.passing.shared.methods.outcome import Method, Outcome
 from app.studies.passing.shared.request import Case, ForcesRequest, Ships
 from solvers.common import GRAVITY, Array, Notice, Refusal
 from solvers.geometry.waterline_map import corner_count
-from solvers.passing.encounter import check_clearance
+from solvers.passing.encounter import WAVE_FROUDE, check_clearance
 from solvers.passing.plane import (
     PlanePassage,
     PlaneShip,
@@ -22,8 +22,6 @@ from solvers.passing.plane import (
     plane_passage,
 )
 from solvers.passing.plane_flow import hull_flow, solve_ships
-
-WAVE_FROUDE = 0.25
 
 
 def plane_ships(case: Case) -> tuple[PlaneShip, PlaneShip]:
@@ -98,8 +96,8 @@ def wave_notices(case: Case) -> list[Notice]:
         froude = abs(speed) / math.sqrt(GRAVITY * ship.length)
         if froude > WAVE_FROUDE:
             message = (
-                f"{name} ship's Froude number is {froude:.2g}. The theory has no waves, which matter above "
-                f"about {WAVE_FROUDE} ({abs(speed) * WAVE_FROUDE / froude:.3g} m/s at this length)."
+                f"{name} ship's Froude number is {froude:.2g}. The theory has no short waves, which matter "
+                f"above about {WAVE_FROUDE} ({abs(speed) * WAVE_FROUDE / froude:.3g} m/s at this length)."
             )
             notices.append(Notice("waves", message))
     return notices

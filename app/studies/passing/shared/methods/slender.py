@@ -7,6 +7,7 @@ from app.studies.passing.shared.methods.plane import wave_notices
 from app.studies.passing.shared.request import Case, ForcesRequest
 from solvers.common import Array, Notice
 from solvers.passing.encounter import Passage, check_clearance, depth_notices
+from solvers.passing.free_surface import rigid_lid_notices
 from solvers.passing.slender import slender_passage
 
 BLOCKED_BELOW = 2.0
@@ -26,6 +27,7 @@ def _solve(case: Case, request: ForcesRequest) -> Outcome:
         *depth_notices(max(known, default=0.0), encounter),
         *_notices(case, request),
         *wave_notices(case),
+        *rigid_lid_notices(encounter),
     ]
 
     def passage_at(staggers: Array) -> Passage:

@@ -9,7 +9,13 @@ def _ship(form: str, speed: float) -> dict[str, Any]:
     return {"hull": {"shape": "ship", "form": form}, "speed": speed}
 
 
-_BERTH = {"own": _ship("tanker", 0), "other": _ship("container_ship", 3), "separation": 120, "depth": 18}
+_BERTH = {
+    "own": _ship("tanker", 0),
+    "other": _ship("container_ship", 3),
+    "separation": 120,
+    "depth": 18,
+    "free_surface": True,
+}
 
 
 PANEL_PRESETS = [
@@ -22,6 +28,18 @@ PANEL_PRESETS = [
         "Tanker at an open jetty, in 3D",
         "Without the wall the sway is the larger, and slender theory finds only a fraction of it.",
         {**_BERTH, "overlays": ["slender"]},
+    ),
+    Preset(
+        "Ten knots in a channel, in 3D",
+        "Between quay and bank the water is drawn down: long waves add a third to the rigid lid's surge.",
+        {
+            **_BERTH,
+            "other": _ship("container_ship", 5.1),
+            "depth": 20,
+            "quay": 24,
+            "bank": 450,
+            "overlays": ["rigid"],
+        },
     ),
     Preset(
         "Meeting in a channel, in 3D",

@@ -12,8 +12,9 @@ from app.studies.passing.shared.methods.panel.result import added_mass_table, er
 from app.studies.passing.shared.methods.plane import wave_notices
 from app.studies.passing.shared.request import Case, ForcesRequest
 from app.studies.passing.shared.view import Solved, forces_view
-from solvers.common import Array, Notice, Refusal
+from solvers.common import Array, Notice, Refusal, Remark
 from solvers.passing.encounter import Passage
+from solvers.passing.free_surface import LEFT_OUT_WARNED, likely_gain
 from solvers.passing.panel.passage import panel_passage, plan_passage
 from solvers.passing.panel.resolution import RESOLUTIONS
 
@@ -45,6 +46,7 @@ def _solve(case: Case, request: ForcesRequest) -> Outcome:
     check_panels(case, panels)
     passage = panel_passage(case.own.hull, case.other.hull, case.encounter, case.staggers, panels, progress)
     notices = [*wave_notices(case), *case.own.section_notices("own"), *case.other.section_notices("other")]
+    notices += _other_ship_notices(case)
     if request.panels and request.resolution != "normal":
         message = f"resolution is {request.resolution}, but the {panels} panels asked for take its place."
         notices.append(Notice("input_not_used", message))
@@ -63,7 +65,18 @@ def _solve(case: Case, request: ForcesRequest) -> Outcome:
         },
         tables={"added_masses": added_mass_table(passage), "mesh_errors": error_table(passage)},
         figures=partial(panel_figures, case, passage),
+        under_rigid_lid=passage.under_rigid_lid if case.encounter.free_surface else None,
     )
+
+
+def _other_ship_notices(case: Case) -> list[Notice]:
+    if not case.encounter.free_surface or likely_gain(case.encounter) <= LEFT_OUT_WARNED:
+        return []
+    message = (
+        "The free surface is in the loads on own ship. Those on the passing ship, and the added masses, are "
+        f"still a rigid lid's: long waves may add up to {100 * likely_gain(case.encounter):.0f} % to them."
+    )
+    return [Remark("other_ship_rigid", message)]
 
 
 def _heavy(case: Case, request: ForcesRequest) -> bool:

@@ -28,9 +28,21 @@ PANEL_EQUATIONS = [
         r" + \frac{1}{2} |\nabla \phi|^2 \right)",
         "Bernoulli's equation, at a point that moves with the hull",
     ),
+    Equation(
+        "Free surface: long waves",
+        r"\nabla^2 \phi = \frac{1}{g h} \frac{\partial^2 \phi}{\partial t^2}, \quad "
+        r"\phi_e \sim e^{i k (x - U t) - \beta |k y|}, \quad \beta = \sqrt{1 - U^2 / g h}",
+        "Tuck (1966), for the passing ship's flow",
+        "The moored ship answers each wavenumber by her panels, and radiates. The change from a rigid lid is "
+        "added to the panels' own loads.",
+    ),
 ]
 
 
+TUCK = (
+    "Tuck, E. O. (1966). Shallow-water flows past slender bodies. Journal of Fluid Mechanics 26(1). "
+    "Quoted second-hand."
+)
 HESS_SMITH = (
     "Hess, J. L. and Smith, A. M. O. (1964). Calculation of nonlifting potential flow about arbitrary "
     "three-dimensional bodies. Journal of Ship Research 8(2). Quoted second-hand."

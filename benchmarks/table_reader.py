@@ -1,4 +1,4 @@
-"""The table reader's CPU time and memory for ten times the rows, and how soon it refuses what is too large."""
+"""The table reader's CPU time and memory for ten times the rows, and how soon it refuses too many."""
 
 import gzip
 import io
@@ -85,7 +85,8 @@ def main() -> None:
         compare(name, make(rows), make(10 * rows), rows)
     rows = 6000  # An XLS sheet ends at row 65,536.
     for write in table_files.WRITERS:
-        assert len(read_table(small := write(samples(rows))).rows) == rows
+        small = write(samples(rows))
+        assert len(read_table(small).rows) == rows
         compare(write.__name__, small, write(samples(10 * rows)), rows)
     print(f"  A million and one rows, refused in {seconds(clean_text(1_000_001)):.2f} s")
     print(f"  A gzip of 200 MB, refused in {seconds(gzip.compress(b'1' * 200_000_000, 1)):.2f} s")

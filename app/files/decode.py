@@ -120,9 +120,8 @@ def decode_text(data: bytes, encoding: str | None = None) -> tuple[str, list[str
         try:
             text = data.decode()
         except UnicodeDecodeError:
-            page = 1251 if _is_cyrillic(data) else 1252
-            text = data.decode(f"cp{page}", errors="replace")
-            notes.append(f"The file is not UTF-8 and was read as Windows-{page}.")
+            text, note = _decode_by_guess(data)
+            notes.append(note)
     # Loggers pad with zeros, DOS ends with Ctrl-Z, and joined files keep each part's mark.
     text = text.rstrip("\x00\x1a").replace("\ufeff", "")
     if "\x00" in text or _CONTROL.search(text, 0, 4096) or text.startswith("%PDF-"):
@@ -144,6 +143,18 @@ def _decode_as(data: bytes, encoding: str) -> str:
     except UnicodeDecodeError as error:
         row = data.count(b"\n", 0, error.start) + 1
         raise Refusal("encoding", f"Row {row} is not {name} text. Choose another encoding.") from error
+
+
+def _decode_by_guess(data: bytes) -> tuple[str, str]:
+    text = data.decode(errors="replace")
+    stray = text.count("\ufffd")
+    # Text in a code page forms a character of UTF-8 only by chance, and seldom.
+    if len(text) - len(text.encode("ascii", errors="ignore")) > 4 * stray:
+        return text, "The file is UTF-8 but for some stray bytes, which are shown as “\ufffd”."
+    page = 1251 if _is_cyrillic(data) else 1252
+    return data.decode(
+        f"cp{page}", errors="replace"
+    ), f"The file is not UTF-8 and was read as Windows-{page}."
 
 
 def _is_cyrillic(data: bytes) -> bool:

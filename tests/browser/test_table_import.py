@@ -102,6 +102,16 @@ def test_the_dialog_asks_what_the_file_leaves_open(page, server):
     expect(page.locator('input[name="runs.speed.0"]')).to_have_value("0.767")
 
 
+def test_a_zone_and_an_encoding_are_chosen_in_the_dialog(page, server):
+    zones = 'zone t="αδρό"\n0.8 9\n1 14\n1.2 21\nzone t="λεπτό"\n0.8 10\n1 15\n1.2 22\n'
+    open_resistance(page, server)
+    drop(page, ".runs-drop", f'variables="V (m/s)","R (N)"\n{zones}'.encode("cp1253"), "grids.dat")
+    page.get_by_label("Encoding").select_option(label="Greek")
+    expect(page.get_by_label("Sheet")).to_have_value("αδρό")
+    page.get_by_label("Sheet").select_option("λεπτό")
+    expect(page.locator("dialog")).to_contain_text("From 10 to 22 N")
+
+
 def test_a_model_test_is_shifted_scaled_and_compared(page, server):
     """The record is the plot's own curve at 1:4 in lighter water, a quarter too high, on a late clock."""
     open_study(page, server, "impact/section")

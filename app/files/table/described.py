@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from app.files.grid import Row, check_extent, name_rows, quote
+from app.files.grid import COMMENT, Row, check_extent, name_rows, quote
 from app.files.numerals import is_gap, is_number, read_numeral
 from app.files.table.assembly import assemble, distinct, gather, read_columns
 from app.files.table.body import LeftOut
@@ -59,11 +59,13 @@ def separator_in(line: str) -> str:
 
 
 def is_data(cells: Sequence[str]) -> bool:
-    """Whether the first cell that is filled holds a number, or stands for a missing one beside numbers."""
+    """Whether the first cell that is filled holds a number, or stands for a missing one, as NaN does."""
     first = cells[0].strip() or next(filter(None, map(str.strip, cells)), "")
     if first[:1] in _DIGITS and first[-1] in _DIGITS:
         return True
-    return is_number(first) or (is_gap(first) and any(map(is_number, cells)))
+    return is_number(first) or (
+        is_gap(first) and (any(map(str.isalpha, first)) or any(map(is_number, cells)))
+    )
 
 
 @dataclass
@@ -78,6 +80,7 @@ class Reading:
     header: list[int] = field(default_factory=list)
     """The rows that describe the data."""
     _remarks: LeftOut = field(default_factory=lambda: LeftOut("{}, as a remark"))
+    _beside: LeftOut = field(default_factory=lambda: LeftOut("the words beside {}"))
 
     def choose(self, part: str, names: Sequence[str]) -> int:
         """The index of the zone, segment or set that is wanted, or else 0."""
@@ -98,7 +101,7 @@ class Reading:
     def data(self, rows: Iterable[Row]) -> Iterator[Row]:
         """The rows of numbers. The others are noted."""
         for row in rows:
-            if is_data(row.cells):
+            if is_data(row.cells) or _is_spoiled(row):
                 yield row
             else:
                 self._remarks.add(row)
@@ -108,14 +111,16 @@ class Reading:
         for row in rows:
             if len(row.cells) == width:
                 yield row
-            elif extra := next(filter(str.strip, row.cells[width:]), None):
+                continue
+            if extra := next(filter(is_number, row.cells[width:]), None):
                 raise Refusal(
                     "",
                     f"Row {row.number} has {quote(extra)} beyond the {width} columns that the header names. "
                     "Name that column, or remove the cell.",
                 )
-            else:
-                yield Row(row.number, (row.cells + [""] * width)[:width])
+            if any(map(str.strip, row.cells[width:])):
+                self._beside.add(Row(row.number, row.cells[width:]))
+            yield Row(row.number, (row.cells + [""] * width)[:width])
 
     def spaced(self, rows: Iterable[Row], width: int) -> Iterator[Row]:
         """The rows that are whole, where blanks cannot show what a stopped run left unwritten."""
@@ -126,6 +131,16 @@ class Reading:
             else:
                 broken.add(row)
         self.notes += [broken.note()] if broken.numbers else []
+
+    def counted(self, rows: Sequence[int]) -> None:
+        """Note the holes among the rows whose times were counted, since each may be a lost sample."""
+        steps, header = np.diff(rows), set(self.header)
+        after = [rows[at + 1] for at in np.flatnonzero(steps > steps.min(initial=2**31))]
+        if holes := [row for row in after if row - 1 not in header]:
+            self.notes.append(
+                f"What stands just above {name_rows(holes)} was not counted as a sample. "
+                "If one is missing there, the later times are too early."
+            )
 
     def count(self, announced: str, found: int) -> None:
         """Note if the header promises another number of samples than there are."""
@@ -156,8 +171,7 @@ class Reading:
                 _empty(column, np.flatnonzero(marked), rows, f" ({no_value:g}, the program's mark for none)")
         header = f", with its header in {name_rows(self.header)}" if self.header else ""
         notes = [f"The file was read as {self.kind}{header}.", *self.notes]
-        if self._remarks.numbers:
-            notes.append(self._remarks.note())
+        notes += [each.note() for each in (self._remarks, self._beside) if each.numbers]
         if self.wanted is not None and not self.sheets:
             notes.append(f"The file is all of one piece, so it has no sheet {quote(self.wanted)}.")
         return assemble(read, rows, notes, self.sheets)
@@ -172,6 +186,16 @@ class Reading:
             if len(gaps := np.flatnonzero(~np.isfinite(column.values))):
                 _empty(column, gaps, rows)
         return self.table(read, rows)
+
+
+def _is_spoiled(row: Row) -> bool:
+    """Whether the row is a sample with a slip in its first cell, like "0.1x", and not a remark or a total."""
+    first = row.cells[0].strip()
+    return (
+        any(map(str.isdigit, first))
+        and not COMMENT.match(first)
+        and all(map(is_number, row.cells[1:2] or [""]))
+    )
 
 
 def _empty(column: Column, indices: NDArray[np.intp], rows: Sequence[int], why: str = "") -> None:

@@ -57,7 +57,10 @@ def find_layout(head: list[Row], grid: Grid) -> Layout:
         elif start and not spaced and _is_partial_header(head[start - 1], head[start]):
             header = head[start - 1]
         else:
-            header, units = _header_and_units(_redivided(head[:start], grid, width), numeric)
+            # A comment has lost the separators at its end, which the rows may have.
+            filled = max(at for index in full for at, cell in enumerate(head[index].cells, 1) if cell.strip())
+            divided = _redivided(head[:start], grid, width) or _redivided(head[:start], grid, filled)
+            header, units = _header_and_units(divided, numeric)
     if header:
         width = len(header.cells)
     if header and not units:

@@ -6,7 +6,7 @@ import { displayUnit } from "../units.js";
 const SYNONYMS = [
   [/time/, /^t\b|time|zeit|temps|tid|время|^x value/],
   [/speed/, /^[uv][ms]?\b|speed|vel|geschw|vitesse|скорость/],
-  [/resistance|force|load/, /^(f[xyz]?|rt?[ms]?)\b|force|drag|resist|widerstand|kraft|сопротивление|сила|^total x/],
+  [/resistance|force|load/, /^(f[xyz]?|rt?[ms]?)\b|force|drag|resist|widerstand|kraft|сопротивление|сила|^total [xyz]/],
   [/coefficient/, /^(\d+ )?c ?t ?m?\b|coeff/],
   [/froude/, /^f ?[rn]\b|froude/],
   [/reynolds/, /^r ?[en]\b|reynolds/],
@@ -61,7 +61,8 @@ function fit(column, { name, label, unit, prefer }) {
   const sharesWord = input.split(" ").some((word) => word.length > 2 && heading.split(" ").includes(word));
   const units = column.unit ? (namedUnit(column, unit) ? 3 : -6) : 0;
   const exact = [words(name), words(label)].includes(heading);
-  const likeness = units + 3 * known + 2 * sharesWord + 2 * exact - 2 * COUNTERS.test(heading);
+  const upright = /upward|vertical/.test(input) && /\bf?z$/.test(heading);
+  const likeness = units + upright + 3 * known + 2 * sharesWord + 2 * exact - 2 * COUNTERS.test(heading);
   return likeness > 0 && prefer?.test(heading) ? likeness + 2.5 : likeness;
 }
 

@@ -151,12 +151,18 @@ function chooser(table, offered, settings, mostRows, finish) {
 
   showWay();
   return [
-    h("ul", { class: "warnings" }, table.notes.slice(0, 50).map((note) => h("li", { class: "notice" }, note))),
+    h("ul", { class: "warnings" }, gravestFirst(table.notes).slice(0, 50).map((note) => h("li", { class: "notice" }, note))),
     preview,
     h("div", { class: "row" }, settings, ways.length > 1 && labelled("The file holds", wayList), first.element, last.element),
     pickerList,
     h("div", { class: "row actions" }, status, button("Cancel", () => finish(null)), use),
   ];
+}
+
+/** The list shows only a few notes at a time, so those that change no number go last. */
+function gravestFirst(notes) {
+  const isRoutine = (note) => /^The file was read as|Other sheets to choose|above the table/.test(note);
+  return [...notes.filter((note) => !isRoutine(note)), ...notes.filter(isRoutine)];
 }
 
 /** The table as it was read, from row `start`, with the chosen columns marked. */

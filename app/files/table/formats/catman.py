@@ -1,6 +1,7 @@
 """The ASCII export of HBM's catman: counts, names, units, rows about each channel, then the samples."""
 
 import re
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -17,7 +18,7 @@ from app.files.unit_names import Heading, find_unit
 from app.units import UNITS
 from solvers.common import Refusal
 
-_SIGNATURE = re.compile(r'^[ "]*HB[MK]_CATMAN_DATAFILE', re.MULTILINE | re.IGNORECASE)
+_SIGNATURE = re.compile(r'^[ "]*HB[MK][_ ]CATMAN[_ ]DATAFILE', re.MULTILINE | re.IGNORECASE)
 _COUNT = re.compile(r'[ "]*(CHANNELS|SEPARATOR|MAXLINES):\s*([0-9]{1,9})', re.IGNORECASE)
 _STEP = re.compile(r"dt\s*=(.*)", re.IGNORECASE)
 _HEADER_LINES = 200
@@ -53,7 +54,7 @@ def read(upload: Upload) -> Table:
     columns, numbers = reading.columns(channels, about[0].cells if has_units else [], rows)
     reading.count(said.get("MAXLINES", ""), len(numbers))
     steps = next((row.cells for row in about if _STEP.match(row.text)), [])
-    return reading.table(_with_times(columns, steps, len(numbers), reading), numbers, _OVERLOAD)
+    return reading.table(_with_times(columns, steps, numbers, reading), numbers, _OVERLOAD)
 
 
 def _first_sample(names: Row, below: list[Row]) -> int:
@@ -66,7 +67,7 @@ def _first_sample(names: Row, below: list[Row]) -> int:
 
 
 def _with_times(
-    columns: dict[str, Column | list[str]], steps: list[str], count: int, reading: Reading
+    columns: dict[str, Column | list[str]], steps: list[str], rows: Sequence[int], reading: Reading
 ) -> dict[str, Column | list[str]]:
     """The channels, and counted times for each rate that has no time channel, or one rounded too coarsely."""
     by_rate: dict[Clock, list[Column]] = {}
@@ -76,7 +77,7 @@ def _with_times(
     if len(by_rate) > 1:
         rates = ", ".join(f"{quote(each[0].name)} every {clock.step:g} s" for clock, each in by_rate.items())
         reading.notes.append(f"The channels have different rates, so each needs its own time: {rates}.")
-    check_extent(count, len(columns) + len(by_rate))
+    check_extent(len(rows), len(columns) + len(by_rate))
     counted: dict[str, Column | list[str]] = {}
     for clock, channels in by_rate.items():
         times = [each for each in channels if each.unit in UNITS and UNITS[each.unit].base == "s"]
@@ -86,9 +87,11 @@ def _with_times(
             reading.notes.append(f"Column {quote(times[0].name)} is rounded so coarsely that times repeat.")
         name = f"Time by {clock.step:g} s steps" if times or len(by_rate) > 1 else "Time"
         *_, heading = distinct([*map(Heading, columns), Heading(name)])
-        values = np.array([clock.at(index) for index in range(count)], float)
+        values = np.array([clock.at(index) for index in range(len(rows))], float)
         counted[heading.name] = Column(heading.name, "s", "", values)
         reading.notes.append(clock.note(heading.name))
+    if counted:
+        reading.counted(rows)
     return counted | columns
 
 

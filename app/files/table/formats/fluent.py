@@ -34,7 +34,7 @@ def read(upload: Upload) -> Table:
 
     # A report's second line is only a caption; the names are those in brackets, which come last.
     above = [_QUOTED.findall(line) for line in lines[:first] if not _CURVE.match(line)]
-    names = next((each for each in reversed(above) if len(each) > 1), [])
+    names: list[str] = next((each for each in reversed(above) if len(each) > 1), [])
     width = max(
         (len(cells) for line in lines[first:end][:3] if (cells := line.split()) and is_data(cells)), default=0
     )

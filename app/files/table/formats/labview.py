@@ -13,7 +13,9 @@ from app.files.table.described import Clock, Reading, cell_at, clock_of, separat
 from app.files.table.result import Table
 from app.files.table.upload import Upload
 
-_SIGNATURE = re.compile(r'^[ "]*LabVIEW Measurement\b', re.MULTILINE | re.IGNORECASE)
+_SIGNATURE = re.compile(
+    r'^[ "]*(?:LabVIEW Measurement|Writer_Version|X_Value)\b', re.MULTILINE | re.IGNORECASE
+)
 _END = re.compile(r"\*\*\*End_of_Header\*\*\*", re.IGNORECASE)
 _SEPARATOR = re.compile(r'^[ "]*(?:Separator|Writer_Version).*', re.MULTILINE | re.IGNORECASE)
 _TAG = re.compile(r'[ "]*(\*\*\*\w+\*\*\*|[A-Za-z]\w*)')
@@ -71,6 +73,8 @@ def read(upload: Upload) -> Table:
     reading.notes += counted
     if isinstance(comments := columns.get("Comment"), Column) and not comments.text.strip():
         del columns["Comment"]
+    if counted:
+        reading.counted(numbers)
     _note_count([segments[index] for index in chosen], len(numbers), bool(counted), reading)
     return reading.table(columns, numbers)
 

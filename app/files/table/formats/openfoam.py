@@ -14,18 +14,19 @@ from app.files.table.upload import Upload
 from solvers.common import Refusal
 
 _SIGNATURE = re.compile(
-    r"^#[ \t]*(?:CofR[ \t]*:|liftDir[ \t]*:|Probe \d+ \()"
+    r"^.?#[ \t]*(?:CofR[ \t]*:|liftDir[ \t]*:|Probe \d+ \()"
     r"|^#[ \t]+z[ \t]+[-\d].*\n#[ \t]+Time[ \t]*$"
     r"|^[ \t]*+(?:[-+.\de]++[ \t]++)++\({1,3}(?:[-+.\de]{1,30} ){2,8}[-+.\de]{1,30}\)",
     re.MULTILINE,
 )
-_TIME = re.compile(r"\s*#\s*Time\b(.*)")
-_PROBE = re.compile(r"#\s*Probe (\d+) (\([^()]*\))")
+_TIME = re.compile(r"\s*#\s*Time\b(.*)", re.IGNORECASE)
+_PROBE = re.compile(r"\s*#\s*Probe (\d+) (\([^()]*\))")
 _FIRST_NUMBER = re.compile(r"\s*[-+]?\.?\d")
 _ITEM = re.compile(r"\(([^()]*)\)|[^\s()]+")
 _LABEL = re.compile(r"((?:local )?[^\s()]*+)\(([^()]*+)\)|[^\s()]++")
 _PART = re.compile(r"(.*(?:force|moment)s?)_(?:pressure|viscous|porous)(_[xyz])", re.IGNORECASE)
 _LOAD = re.compile(r"(?:total|pressure|viscous|porous)_[xyz]")
+_SPREADSHEET_MARKS = re.compile(r'[";]|,(?!\d)|(?<!\d),')
 _COMPONENTS = {3: "x y z", 6: "xx xy xz yy yz zz", 9: "xx xy xz yx yy yz zx zy zz"}
 _NOT_FOUND = -1e300
 
@@ -37,6 +38,8 @@ def recognises(upload: Upload) -> bool:
 def read(upload: Upload) -> Table:
     reading = Reading("OpenFOAM's output", upload.sheet, list(upload.decoded[1]))
     lines = upload.lines
+    if any(mark in upload.start for mark in '";,'):
+        lines = [_SPREADSHEET_MARKS.sub(" ", line) for line in lines]
     start = next((at for at, line in enumerate(lines) if _FIRST_NUMBER.match(line)), None)
     if start is None:
         raise Refusal("", NO_DATA)
@@ -59,7 +62,7 @@ def read(upload: Upload) -> Table:
     if any(map(_PART.fullmatch, columns)) and reading.choose("sheet", ["parts", "totals"]):
         columns = _totals(columns)
     elif reading.sheets:
-        reading.notes.append("Each load is the sum of its parts, which the sheet “totals” gives.")
+        reading.notes.append("These are the parts of each load. The sheet “totals” has their sums.")
     return reading.table(columns, numbers, _NOT_FOUND)
 
 
@@ -107,7 +110,7 @@ def _names(header: list[str], sizes: list[int], reading: Reading) -> list[str]:
 def _labels(text: str) -> Iterator[str]:
     """Two labels for forces(pressure viscous), three for (total_x total_y total_z), one for sum(phi)."""
     for found in _LABEL.finditer(text):
-        group, parts = found[1], (found[2] or "").replace(",", " ").split()
+        group, parts = found[1], (found[2] or "").split()
         if group == "":
             yield from parts
         elif group and re.search("force|moment", group, re.IGNORECASE):
@@ -121,7 +124,7 @@ def _unit(name: str, header: list[str]) -> str:
         return "s"
     if _LOAD.fullmatch(name):
         # force.dat and moment.dat name their columns alike, and differ in the title.
-        name = next((line for line in header if re.fullmatch(r"#\s*(?:Force|Moment)s?\s*", line)), "")
+        name = next((line for line in header if re.fullmatch(r"\s*#\s*(?:Force|Moment)s?\s*", line)), "")
     elif not _PART.fullmatch(name):
         return ""
     return "N·m" if "moment" in name.lower() else "N" if name else ""

@@ -13,6 +13,7 @@ from app.files.table.delimited import separated_rows
 from app.files.table.described import Clock, Reading, cell_at, clock_of, is_data, separator_in
 from app.files.table.layout import NO_DATA
 from app.files.table.result import Table
+from app.files.table.row_kinds import is_total
 from app.files.table.upload import Upload
 from app.files.unit_names import is_unit
 from solvers.common import Refusal
@@ -25,7 +26,7 @@ _SETTINGS = re.compile(
     r'[ "]*[,;\t|]',
     _FLAGS,
 )
-_CHANNEL = re.compile(r"(CH\d+|MATH\d*)\(?([VAW])\)?")
+_CHANNEL = re.compile(r"(CH\d+|MATH\d*)\(?([VAW])\)?", re.IGNORECASE)
 _TIME_NAMES = ("time", "second", "seconds", "time(s)", "time (s)")
 _BESIDE = 6
 """The columns that a channel takes where its settings stand beside it: three, then time, value and a gap."""
@@ -43,10 +44,11 @@ def read(upload: Upload) -> Table:
             return reader(separated_rows(upload.lines[at:], separator_in(upload.lines[at]), at + 1), reading)
     at = upload.line_of(_SETTINGS) or 0
     separator = separator_in(upload.lines[at])
-    cells = next(separated_rows(upload.lines[at:], separator)).cells
-    if is_number(cell_at(cells, 3)) and is_number(cell_at(cells, 4)) and not is_number(cells[2]):
-        reading.header += range(1, at + 1)
-        return _settings_beside(separated_rows(upload.lines[at:], separator, at + 1), reading)
+    head = list(islice(separated_rows(upload.lines, separator), 200))
+    if any(_is_beside(row) for row in head if row.number == at + 1):
+        first = next(row.number for row in head if _is_beside(row))
+        reading.header += range(1, first)
+        return _settings_beside(separated_rows(upload.lines[first - 1 :], separator, first), reading)
     return _settings_above(separated_rows(upload.lines, separator), at + 1, reading)
 
 
@@ -71,19 +73,26 @@ def _by_t0(rows: Iterator[Row], reading: Reading) -> Table:
     channels = [cell.strip() for cell in takewhile(lambda cell: "=" not in cell, header.cells)]
     parts = [_CHANNEL.fullmatch(channel) for channel in channels]
     names = [found[1] if found else channel for found, channel in zip(parts, channels, strict=True)]
-    units = [found[2] if found else "" for found in parts]
+    units = [found[2].upper() if found else "" for found in parts]
     samples = reading.separated(reading.data(rows), len(names))
     if cell_at(names, 0).lower() in _TIME_NAMES:
         return reading.table(*reading.columns(names, ["s", *units[1:]], samples))
     found = _T0_TINC.search(header.text)
     clock = _needed(clock_of(*found.groups()) if found else None, reading)
-    return reading.table(*reading.columns(["Time", *names], ["s", *units], _timed(samples, clock)))
+    columns, numbers = reading.columns(["Time", *names], ["s", *units], _timed(samples, clock))
+    reading.counted([header.number, *numbers])
+    return reading.table(columns, numbers)
+
+
+def _is_beside(row: Row, left: int = 0) -> bool:
+    cells = row.cells[left : left + 5]
+    return len(cells) == 5 and any(map(is_number, cells[3:])) and not is_number(cells[2])
 
 
 def _settings_beside(rows: Iterator[Row], reading: Reading) -> Table:
     """Tektronix's and LeCroy's settings in the first columns, beside the first samples of each channel."""
     head = list(islice(rows, 30))
-    lefts = [at for at in range(0, len(head[0].cells), _BESIDE) if is_number(cell_at(head[0].cells, at + 3))]
+    lefts = [at for at in range(0, len(head[0].cells), _BESIDE) if _is_beside(head[0], at)]
     names, units = [], []
     for left in lefts:
         said = {cell_at(row.cells, left).lower(): cell_at(row.cells, left + 1) for row in head}
@@ -92,7 +101,10 @@ def _settings_beside(rows: Iterator[Row], reading: Reading) -> Table:
         units += [said.get("horizontal units", "s"), said.get("vertical units", "")]
     reading.notes.append("The settings beside the first samples were left out.")
     taken = [left + offset for left in lefts for offset in (3, 4)]
-    cut = (Row(row.number, [cell_at(row.cells, at) for at in taken]) for row in chain(head, rows))
+    cut = (
+        Row(row.number, [row.text] if is_total(row.cells[:1]) else [cell_at(row.cells, at) for at in taken])
+        for row in chain(head, rows)
+    )
     columns, numbers = reading.columns(names, units, reading.data(row for row in cut if any(row.cells)))
     reading.count(cell_at(head[0].cells, 1), len(numbers))
     return reading.table(columns, numbers)
@@ -127,11 +139,15 @@ def _settings_above(rows: Iterator[Row], signed: int, reading: Reading) -> Table
     vertical = [unit for unit in vertical if unit.lower() != "vertical" and unit.lower() != "units"]
     units = vertical if len(vertical) == len(names) else [name if is_unit(name) else "" for name in names]
     sources = " ".join(said.get("source", [])).split()
-    if len(sources) == len(names) and all(is_unit(name) or name in ("", "Value") for name in names):
-        names = sources
+    for at, source in enumerate(sources[: len(names)]):
+        if is_unit(names[at]) or names[at] in ("", "Value"):
+            names[at] = source
     time = heading[0] if heading[0].lower() == "time" else "Time"
     units = [cell_at(said.get("horizontal units", []), 0) or "s", *units]
-    return reading.table(*reading.columns([time, *names], units, samples))
+    columns, numbers = reading.columns([time, *names], units, samples)
+    if not is_timed:
+        reading.counted(numbers)
+    return reading.table(columns, numbers)
 
 
 def _segment(samples: Iterator[Row], said: list[str], reading: Reading) -> Iterator[Row]:

@@ -33,6 +33,11 @@ def test_matlab_vectors_of_one_length_stand_together_and_the_rest_is_noted():
     assert values(read(data, sheet="gauge")) == [[4, None]]
 
 
+def test_a_matlab_structure_for_each_run_gives_a_column_for_each_field():
+    runs = np.array([(1.0, 5.5), (2.0, 9.5)], [("V", object), ("R", object)])
+    assert named(read(saved_by_scipy({"runs": runs}))) == {"runs.V": [1, 2], "runs.R": [5.5, 9.5]}
+
+
 def test_a_wide_matlab_matrix_is_offered_both_ways():
     data = saved_by_scipy({"t": np.arange(3.0), "F": np.array(DROP)})
     table = read(data)

@@ -157,3 +157,16 @@ def test_a_file_that_was_saved_as_a_workbook_reads_the_same(name, separator, she
     book.save(saved)
     table, expected = read(saved.getvalue(), sheet=sheet), stored(name, sheet=sheet)
     assert (named(table), table.units) == (named(expected), expected.units)
+
+
+def test_a_sample_without_a_value_keeps_its_place_in_counted_time():
+    table = read(SCOPES["Rigol by t0"].replace("0.3,", "NaN,"))
+    assert values(table) == [[-0.002, -0.0015, -0.001, -0.0005], [0.1, None, 0.9, 0.4]]
+
+
+@pytest.mark.parametrize(
+    ("content", "row"),
+    [(SCOPES["Rigol by t0"].replace("0.1,", ","), 3), (NO_X.replace("\t2.5\t20.5", "\t\t"), 25)],
+)
+def test_an_empty_row_among_counted_times_is_doubted(content, row):
+    assert noted(read(content), f"above row {row} was not counted")

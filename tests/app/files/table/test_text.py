@@ -413,3 +413,11 @@ def test_anything_is_read_whole_and_finite_or_refused(content):
         if not isinstance(column, list):
             assert not np.isinf(column).any()
             assert table.notes or not np.isnan(column).any()
+
+
+def test_a_stray_byte_does_not_garble_the_rest_of_utf8():
+    assert read("z (µm),T (°C),Größe\n1,2,3\n".encode() + b"# \xe9\n").units == {"z": "µm", "T": "°C"}
+
+
+def test_a_header_in_a_comment_is_found_above_rows_that_end_in_a_separator():
+    assert list(read("# Time\tCd\t\n0.1\t5.1\t\n0.2\t5.2\t\n").columns) == ["Time", "Cd"]

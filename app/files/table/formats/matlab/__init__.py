@@ -15,6 +15,7 @@ from app.files.table.result import Table
 from app.files.table.upload import Upload
 from solvers.common import Refusal
 
+_REAL = "fiub"
 _OBJECTS = "Save a table or a timeseries as plain arrays, or with writetable as CSV."
 
 
@@ -33,7 +34,7 @@ def read(upload: Upload) -> Table:
     arrays: list[_Variable] = []
     scalars: list[_Variable] = []
     for name, values in _load(data):
-        if values.dtype.kind not in "fiub" or values.ndim > 2 or not values.size:
+        if values.dtype.kind not in _REAL or values.ndim > 2 or not values.size:
             others.append(name)
         else:
             (arrays if values.size > 1 else scalars).append(_Variable(name, values))
@@ -64,7 +65,7 @@ def _load(data: bytes) -> Iterator[_Variable]:
 
     try:
         with warnings.catch_warnings(action="ignore"):
-            loaded = loadmat(io.BytesIO(data), chars_as_strings=False)
+            loaded = loadmat(io.BytesIO(data), chars_as_strings=False)  # type: ignore[arg-type]
     except Exception as error:  # SciPy lets through whatever a damaged file causes.
         raise Refusal("", DAMAGED) from error
     for name, value in loaded.items():
@@ -73,16 +74,22 @@ def _load(data: bytes) -> Iterator[_Variable]:
 
 
 def _inside(name: str, value: object) -> Iterator[_Variable]:
-    """The arrays in a variable, be it a structure or a cell array, named as MATLAB would reach them."""
+    """The arrays in a variable, be it a structure or a cell array."""
     if not isinstance(value, np.ndarray):
         yield _Variable(name, np.empty(0))
     elif value.dtype.names:
-        for at, item in enumerate(value.flatten("F"), 1):
-            for key in value.dtype.names:
-                yield from _inside(f"{name}({at}).{key}" if value.size > 1 else f"{name}.{key}", item[key])
+        for key in value.dtype.names:
+            yield from _inside(f"{name}.{key}", value[key])
     elif value.dtype.kind == "O":
-        for at, item in enumerate(value.flatten("F"), 1):
-            yield from _inside(f"{name}{{{at}}}" if value.size > 1 else name, item)
+        items = value.flatten("F")
+        # A number in each, as in runs(i).speed, makes a vector or a matrix.
+        if all(
+            isinstance(item, np.ndarray) and item.size == 1 and item.dtype.kind in _REAL for item in items
+        ):
+            yield _Variable(name, np.array([item.item() for item in items]).reshape(value.shape, order="F"))
+            return
+        for at, item in enumerate(items, 1):
+            yield from _inside(f"{name} #{at}" if value.size > 1 else name, item)
     else:
         yield _Variable(name, value)
 

@@ -53,7 +53,7 @@ def plain_file(data: bytes) -> tuple[bytes, list[str]]:
             if kind == _COMPRESSED:
                 unpacked = zlib.decompressobj().decompress(content, MAX_BYTES - size + 1)
                 check_size(size := size + len(unpacked), "Unpacked, the file is")
-                kind, content = next(walk.elements(memoryview(unpacked)))
+                ((kind, content),) = islice(walk.elements(memoryview(unpacked)), 2)
             name, plain = walk.array(kind, content, 0)
             # The variable without a name holds the insides of objects.
             if name and plain:

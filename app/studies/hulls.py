@@ -5,7 +5,7 @@ Declare a field that takes them with `widget="hull"`, which adds the ship preset
 
 from functools import cached_property
 from itertools import pairwise
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Literal, Self, TypeAlias
 
 from pydantic import ConfigDict, Field, model_validator
 
@@ -34,6 +34,29 @@ SHIPS: dict[str, dict[str, float]] = {
     "tug": {"length": 30.0, "beam": 11.0, "draught": 4.0, "block_coefficient": 0.52},
 }
 """Typical particulars for each form; they are those of no real ship."""
+
+JoinName: TypeAlias = Literal["auto", "straight", "fair", "curve"]
+
+
+def join_field(rare: bool = False) -> Any:
+    return field(
+        "auto",
+        "Join the points",
+        labels={
+            "auto": "As they suggest",
+            "straight": "Straight",
+            "fair": "By a batten",
+            "curve": "By a curve",
+        },
+        notes={
+            "auto": "Chines, flats and V keels stay sharp; curves are faired. Doubts that matter are shown.",
+            "straight": "Each point is a knuckle.",
+            "fair": "Flats, straight runs of three points or more, and knuckles over 25° stay.",
+            "curve": "Only turns over 60° are corners. The keel is round unless it is clearly a V.",
+        },
+        rare=rare,
+        help="What is a curve and what is a corner decides the slamming load.",
+    )
 
 
 class ShipHull(Model):
@@ -133,6 +156,7 @@ class SectionsHull(Model):
         max_length=MAX_STATIONS,
         help="The heights of the same points above the baseline.",
     )
+    join: JoinName = join_field(rare=True)
 
     @model_validator(mode="after")
     def _floats(self) -> Self:
@@ -173,7 +197,7 @@ class SectionsHull(Model):
     @cached_property
     def _hull(self) -> Hull:
         try:
-            return hull_from_sections(self.x, self.half_breadth, self.height, self.draught)
+            return hull_from_sections(self.x, self.half_breadth, self.height, self.draught, self.join)
         except Refusal as refusal:
             raise Refusal("draught", f"At {self.draught:g} m: {refusal.message}") from refusal
 

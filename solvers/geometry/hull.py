@@ -11,6 +11,7 @@ from functools import cached_property
 import numpy as np
 
 from solvers.common import Array, Refusal
+from solvers.geometry.contour import Join
 
 HAIRLINE = 1e-3
 """A waterline narrower than this share of its greatest breadth is rounding, and adds no length."""
@@ -70,11 +71,13 @@ class Hull:
     """A floating monohull. Build one with `hull_from_sections`, or from `hull_shapes` or `ship`.
 
     `lines` reach above the waterline where the topsides are known. `midpoint` is where the middle of the
-    waterline lay in the x of the sections that the hull was built from.
+    waterline lay in the x of the sections that the hull was built from. `join` says how a method that
+    needs a section's curvature reads it from the points.
     """
 
     lines: Lines
     midpoint: float = 0.0
+    join: Join = "auto"
 
     @cached_property
     def wetted(self) -> Lines:
@@ -155,7 +158,7 @@ class Hull:
     def reversed(self) -> "Hull":
         """The same hull with its bow toward −x."""
         lines = self.lines
-        return Hull(Lines(-lines.x[::-1], lines.y[::-1], lines.z[::-1]), -self.midpoint)
+        return Hull(Lines(-lines.x[::-1], lines.y[::-1], lines.z[::-1]), -self.midpoint, self.join)
 
 
 def hull_from_sections(
@@ -163,6 +166,7 @@ def hull_from_sections(
     half_breadths: Sequence[Sequence[float] | Array] | Array,
     heights: Sequence[Sequence[float] | Array] | Array,
     waterline: float = 0.0,
+    join: Join = "auto",
 ) -> Hull:
     """The hull with these sections (see `Lines`), floating with its waterline at the height given.
 
@@ -184,7 +188,7 @@ def hull_from_sections(
     if hull.wetted.y[:, -1].max() <= 0:
         raise Refusal("", "The hull is wholly under water. Give a draught at which it has a waterline.")
     middle = float(hull.waterline[0][[0, -1]].mean())
-    return Hull(replace(hull.lines, x=stations - middle), middle)
+    return Hull(replace(hull.lines, x=stations - middle), middle, join)
 
 
 def _padded(rows: Sequence[Sequence[float] | Array] | Array) -> Array:

@@ -1,24 +1,29 @@
 """Curves through sparse offsets, as a batten would give them.
 
 Straight lines between the 11 stations and 6 waterlines of a classical table lose 2 % of the volume.
-Each gap is halved twice, and the new point is bowed out by the lesser of the curvatures at its two ends,
-or not at all if they differ in sign. Parabolas are kept exactly; so are flats, chines and knuckles.
+The sections are faired by the rule of `contour`. Each gap between stations is halved twice, and the new
+station is bowed out by the lesser of the curvatures at the gap's two ends, or not at all if they differ in
+sign. Parabolas are kept exactly; so are flats and knuckles.
 """
 
 import numpy as np
 
 from solvers.common import Array
-from solvers.geometry.hull import Lines
+from solvers.geometry.contour import read_contour
+from solvers.geometry.contour_rule import Chords
 from solvers.geometry.hull_outline import Station
 
-_CORNER = np.radians(40)
 _WIDEST_GAP = 1 / 40
-"""Gaps under this share of the girth or the length are left straight."""
+"""Gaps under this share of the length are left straight."""
+_SNAPPED = 1e-4
+"""The share of its size by which a section's outline may lie off its offsets."""
+_CHINE = np.radians(15)
+_AROUND = 256
 
 
 def faired(stations: list[Station]) -> list[Station]:
-    """The stations with points and further stations put into their wide gaps."""
-    stations = [Station(s.x, _faired_section(_faired_section(s.points)), s.parted) for s in stations]
+    """The stations with points put into their curves, and further stations into their wide gaps."""
+    stations = [Station(s.x, _faired_section(s.points), s.parted) for s in stations]
     if len(stations) < 5:
         return stations
     for _ in range(2):
@@ -38,19 +43,12 @@ def _within(middle: Array, ends: Array) -> Array:
 
 
 def _faired_section(points: Array) -> Array:
-    points = points[np.r_[True, np.hypot(*np.diff(points, axis=0).T) > 2e-4 * np.ptp(points, axis=0).max()]]
-    if len(points) < 5:
+    if len(points) < 5 or points[:, 0].max() <= 0:
         return points
-    chords = np.diff(points, axis=0)
-    lengths = np.hypot(*chords.T)
-    turns = np.diff(np.unwrap(np.arctan2(chords[:, 1], chords[:, 0])))
-    curvature = _lesser(2 * turns / (lengths[:-1] + lengths[1:]))
-    wide = (lengths > _WIDEST_GAP * lengths.sum()) & (np.abs(_lesser(turns)) < _CORNER) & (curvature != 0)
-    # An end gap borrows its curvature, which a corner cannot lend.
-    wide[[0, -1]] &= np.abs([turns[:2], turns[-2:]]).max(axis=1) < _CORNER
-    bow = (curvature * lengths / 8)[:, None] * chords[:, ::-1] * [1, -1]
-    middles = _within(points[:-1] + chords / 2 + bow, points)
-    return np.insert(points, np.flatnonzero(wide) + 1, middles[wide], axis=0)
+    contour = read_contour(*points.T, tolerance=_SNAPPED * float(np.ptp(points, axis=0).max()))
+    if not contour.bow.any():
+        return points
+    return np.asarray(contour.refined(np.radians(1.5)).points + (points[0] - contour.points[0]) * [0, 1])
 
 
 def _stations_between(stations: list[Station]) -> list[Station]:
@@ -59,17 +57,36 @@ def _stations_between(stations: list[Station]) -> list[Station]:
     wide = np.flatnonzero(gaps > _WIDEST_GAP * np.ptp(x))
     if not len(wide):
         return []
-    grid = np.array([_by_girth(station.points) for station in stations])
-    spacing = gaps[:, None, None]
-    curvature = _lesser(2 * np.diff(np.diff(grid, axis=0) / spacing, axis=0) / (spacing[:-1] + spacing[1:]))
-    bow = -curvature * spacing**2 / 8
-    middles = _within((grid[:-1] + grid[1:]) / 2 + bow, grid)
-    curved = np.abs(bow).max(axis=(1, 2)) > 1e-4 * np.ptp(grid)
-    return [Station(x[i] + gaps[i] / 2, middles[i]) for i in wide if curved[i]]
+    shells, found = [_Shell(station.points) for station in stations], []
+    for gap in wide:
+        near = slice(max(min(gap - 1, len(x) - 4), 0), max(gap + 3, 4))
+        # Chine is joined to chine, so that it stays sharp between the stations.
+        chines = shells[gap].chines
+        alike = len(chines) == len(shells[gap + 1].chines)
+        grid = np.array([shell.sampled(chines if alike else np.empty(0)) for shell in shells[near]])
+        spacing = np.diff(x[near])[:, None, None]
+        bends = 2 * np.diff(np.diff(grid, axis=0) / spacing, axis=0) / (spacing[:-1] + spacing[1:])
+        bow = -_lesser(bends) * spacing**2 / 8
+        middles, own = _within((grid[:-1] + grid[1:]) / 2 + bow, grid), gap - near.start
+        if np.abs(bow[own]).max() > 1e-4 * np.ptp(grid):
+            found.append(Station(x[gap] + gaps[gap] / 2, middles[own]))
+    return found
 
 
-def _by_girth(points: Array) -> Array:
-    shell = points[max(np.argmax(points[:, 0] > 0) - 1, 0) :]
-    shell = np.vstack([shell[:1], shell])
-    lines = Lines(np.zeros(1), shell[None, :, 0], shell[None, :, 1]).by_girth(np.linspace(0, 1, 257))
-    return np.column_stack([lines.y[0], lines.z[0]])
+class _Shell:
+    """A section from where it leaves the centreline, measured in shares of its girth."""
+
+    def __init__(self, points: Array) -> None:
+        shell = points[max(np.argmax(points[:, 0] > 0) - 1, 0) :]
+        moved = np.hypot(*np.diff(shell, axis=0).T) > 2 * _SNAPPED * np.ptp(shell, axis=0).max()
+        self.points = shell[np.r_[True, moved]]
+        chords = Chords(self.points)
+        self.girth = np.r_[0.0, np.cumsum(chords.length)] / max(chords.length.sum(), 1e-300)
+        self.chines = self.girth[np.abs(chords.turn[: len(self.girth)]) > _CHINE]
+
+    def sampled(self, chines: Array) -> Array:
+        """As many points between each two chines: its own, if it has as many as those given."""
+        ends = np.r_[0.0, self.chines if len(self.chines) == len(chines) else chines, 1.0]
+        count = (len(ends) - 1) * max(_AROUND // (len(ends) - 1), 4) + 1
+        shares = np.interp(np.linspace(0, len(ends) - 1, count), np.arange(len(ends)), ends)
+        return np.column_stack([np.interp(shares, self.girth, values) for values in self.points.T])

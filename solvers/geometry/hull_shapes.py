@@ -45,4 +45,4 @@ def elliptic_float(power: int, length: float, beam: float, draught: float) -> Hu
     y = np.sqrt(np.maximum(top**2 - x**2, 0)) * np.linspace(0, 1, 81) ** 1.5
     y[[0, -1]] = 0.0
     height = (x**2 + y**2) ** (power / 2) - 1
-    return hull_from_sections(x[:, 0] * length / 2, y * beam / 2, height * draught)
+    return hull_from_sections(x[:, 0] * length / 2, y * beam / 2, height * draught, join="fair")

@@ -1,20 +1,57 @@
 """Sections from offsets as they come: with flats, bulbs, tunnels, tumblehome, repeats and noise."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from solvers.common import Array, Notice, Refusal
-from solvers.geometry.section import Polynomial, Section, Spline, knuckles
+from solvers.geometry.contour import KNUCKLE as KNUCKLE
+from solvers.geometry.contour import Contour, Join, read_contour
+from solvers.geometry.contour_points import from_keel
+from solvers.geometry.section import Polynomial, Section, Spline
 
 STEEPEST = 1e4
 """The slope that stands for a vertical step, so that height stays a function of half-breadth."""
 NARROWEST = 1e-4
 """The least half-beam, m."""
-KNUCKLE = math.radians(25)
-"""Fairing keeps a corner that turns by more than this."""
+_ARC = np.radians(12)
+"""The most that a curve turns along one pair of parabolic arcs."""
+
+
+def read_offsets(
+    half_breadth: Array | Sequence[float],
+    height: Array | Sequence[float],
+    join: Join = "auto",
+    corners: Sequence[int] = (),
+) -> Spline:
+    """The bottom of `from_offsets`, with its curves and corners told apart by `read_contour`."""
+    if join in ("straight", "fair"):
+        return from_offsets(half_breadth, height, fair=join == "fair")
+    return from_contour(read_contour(half_breadth, height, join, corners))
+
+
+def from_contour(contour: Contour) -> Spline:
+    """The lower envelope of a contour, out to its greatest breadth."""
+    if not contour.bow.any():
+        return from_offsets(*contour.points.T)
+    fine = contour.refined(_ARC)
+    x, y, warnings = _bottom(*fine.points.T)
+    number = {tuple(point): index for index, point in enumerate(fine.points)}
+    index = np.array([number.get(point, -2) for point in zip(x, y, strict=True)])
+    x, y, apart = _drop_repeats(x, y)
+    index, chord = index[apart], _slopes(x, y)
+    # Where the envelope bridges a bulb or a hollow, it is straight.
+    piece = np.clip(index[:-1], 0, len(fine.leaving) - 1)
+    curved = (np.diff(index) == 1) & (fine.bow[piece] > 0)
+    inner, outer = (
+        np.where(curved, np.tan(np.clip(angle[piece], 0, np.arctan(STEEPEST))), chord)
+        for angle in (fine.leaving, fine.arriving)
+    )
+    inner, outer = _without_overshoot(chord, inner, outer), _without_overshoot(chord, outer, inner)
+    inner[inner < 1e-7], outer[outer < 1e-7] = 0, 0
+    outer[:-1] = np.where(np.isclose(outer[:-1], inner[1:], rtol=1e-9, atol=0), inner[1:], outer[:-1])
+    return replace(_arcs(x, chord, inner, outer), warnings=warnings)
 
 
 def from_offsets(
@@ -25,49 +62,23 @@ def from_offsets(
     The points run along the girth, from either end. They are joined by straight lines, or with `fair` by a
     smooth curve. Heights count from the lowest point; a first point off the centreline means a flat keel.
     """
-    given_x, given_y = np.asarray(half_breadth, dtype=float), np.asarray(height, dtype=float)
-    if given_x.size != given_y.size:
-        raise Refusal(
-            "section.height",
-            f"{given_y.size} heights do not match {given_x.size} half-breadths. Give one of each per point.",
-        )
-    if given_x.max(initial=0) < NARROWEST:
-        raise Refusal(
-            "section.half_breadth",
-            f"The greatest half-breadth is {given_x.max(initial=0):.3g} m. "
-            f"Give a point at least {NARROWEST:g} m from the centreline.",
-        )
-    if (given_y[0], given_x[0]) > (given_y[-1], given_x[-1]) and given_x[0] >= given_x[-1]:
-        given_x, given_y = given_x[::-1], given_y[::-1]
-    given_y = given_y - given_y.min()
-    x, y, overhang, hollow = _lower_envelope(given_x, given_y)
-    _refuse_disorder(given_x, given_y, x, y)
-
-    warnings = []
-    if max(overhang, hollow) > 1e-6 * x[-1]:
-        warnings.append(_re_entrant(overhang, hollow))
-    x, y = _drop_repeats(x, y)
-    slope = np.diff(y) / np.diff(x)
-    slope[slope < 1e-7] = 0
+    x, y, warnings = _bottom(*from_keel(half_breadth, height).T)
+    x, y, _ = _drop_repeats(x, y)
+    slope = _slopes(x, y)
     bends = np.concatenate(([True], np.abs(np.diff(slope)) > 1e-9 * slope[1:], [True]))
     # A straight run must not be mistaken for a curve, so it is merged only after fairing has seen it.
     if fair and bends.sum() > 2:
-        return replace(_faired(x, slope, ~bends), warnings=tuple(warnings))
+        return replace(_faired(x, slope, ~bends), warnings=warnings)
     rise = np.add.reduceat(slope * np.diff(x), np.flatnonzero(bends[:-1]))
     slope = rise / np.diff(x[bends])
-    return Spline(x[bends], slope, slope, tuple(warnings))
+    return Spline(x[bends], slope, slope, warnings)
 
 
 def traces_round_keel(section: Section) -> bool:
-    """Whether straight lines seem to stand for a round keel.
-
-    On a curve that leaves the keel level, each of the first offsets turns the bottom by more than the first
-    line's deadrise: by about twice as much, if they are evenly spaced.
-    """
+    """Whether straight lines seem to stand for a round keel."""
     if not (isinstance(section, Spline) and section.is_polyline and section.knots.size > 4):
         return False
-    deadrise, turn = math.atan(section.inner_slope[0]), knuckles(section)[1][:3]
-    return bool(deadrise > 0 and turn.min() > deadrise and turn.max() < KNUCKLE)
+    return read_contour(section.knots, section.height(section.knots)).has_round_keel
 
 
 def rounding_step(height: Array | Sequence[float]) -> float:
@@ -100,6 +111,30 @@ def from_polynomial(coefficients: Sequence[float], beam: float) -> Section:
         return section
     x = np.linspace(0, half_beam, 101)
     return from_offsets(x, section.height(x))
+
+
+def _bottom(given_x: Array, given_y: Array) -> tuple[Array, Array, tuple[Notice, ...]]:
+    """The lower envelope, with a warning if it hides anything."""
+    if given_x.max(initial=0) < NARROWEST:
+        raise Refusal(
+            "section.half_breadth",
+            f"The greatest half-breadth is {given_x.max(initial=0):.3g} m. "
+            f"Give a point at least {NARROWEST:g} m from the centreline.",
+        )
+    x, y, overhang, hollow = _lower_envelope(given_x, given_y)
+    _refuse_disorder(given_x, given_y, x, y)
+    return x, y, (_re_entrant(overhang, hollow),) if max(overhang, hollow) > 1e-6 * x[-1] else ()
+
+
+def _slopes(x: Array, y: Array) -> Array:
+    slope = np.diff(y) / np.diff(x)
+    return np.where(slope < 1e-7, 0.0, slope)
+
+
+def _without_overshoot(chord: Array, own: Array, other: Array) -> Array:
+    """An end's slope, held so that the arcs neither turn level nor bend the wrong way."""
+    convex = (own > chord) & (other < chord)
+    return np.minimum(own, np.where(convex, chord + 2.5 * (chord - other), np.maximum(1.8 * chord, 0)))
 
 
 def _never_back(along: Array, across: Array) -> tuple[Array, Array, float]:
@@ -140,11 +175,11 @@ def _refuse_disorder(given_x: Array, given_y: Array, x: Array, y: Array) -> None
         )
 
 
-def _drop_repeats(x: Array, y: Array) -> tuple[Array, Array]:
+def _drop_repeats(x: Array, y: Array) -> tuple[Array, Array, np.ndarray]:
     y = y - y[0]
     x = np.maximum.accumulate(x - y / STEEPEST) + y / STEEPEST
     apart = np.append(True, np.diff(x) > 1e-10 * x[-1])
-    return x[apart], y[apart]
+    return x[apart], y[apart], apart
 
 
 def _re_entrant(overhang: float, hollow: float) -> Notice:
@@ -159,7 +194,7 @@ def _re_entrant(overhang: float, hollow: float) -> Notice:
 
 
 def _faired(x: Array, chord: Array, in_line: np.ndarray) -> Spline:
-    """Two parabolic arcs between each pair of points, never falling, and exact for a parabola."""
+    """A batten through every point short of a knuckle: never falling, and exact for a parabola."""
     run = np.diff(x)
     through = (chord[:-1] * run[1:] + chord[1:] * run[:-1]) / (run[:-1] + run[1:])
     straight = in_line[:-1] | in_line[1:] | (chord == 0)
@@ -176,6 +211,12 @@ def _faired(x: Array, chord: Array, in_line: np.ndarray) -> Spline:
     )
     if inner[0] < 0.05 * chord[0]:
         inner[0] = 0
+    return _arcs(x, chord, inner, outer)
+
+
+def _arcs(x: Array, chord: Array, inner: Array, outer: Array) -> Spline:
+    """Two parabolic arcs between each pair of points, with these slopes at their ends."""
+    run = np.diff(x)
     middle = 2 * chord - (inner + outer) / 2
     knots = np.append(np.column_stack((x[:-1], x[:-1] + run / 2)), x[-1])
     inner, outer = np.column_stack((inner, middle)).ravel(), np.column_stack((middle, outer)).ravel()

@@ -55,7 +55,7 @@ def parametric_ship(
 ) -> Hull:
     """The ship with this waterline length, beam and draught, whose volume is C_B·L·B·T, bulb included."""
     unit = _unit_ship(block_coefficient, form)
-    return hull_from_sections(unit[0] * length, unit[1] * beam / 2, unit[2] * draught)
+    return hull_from_sections(unit[0] * length, unit[1] * beam / 2, unit[2] * draught, join="fair")
 
 
 @lru_cache(maxsize=16)

@@ -94,6 +94,7 @@ def hull_slam(hull: Hull, entry: Entry, model: Model = "wagner") -> HullSlam:
     impact = Impact(cut_strips(hull, model), entry)
     path = impact.path()
     batches = [_sample(impact, path, _FIRST_INSTANTS * path.time[-1])]
+    batches += _missed_peak(impact, path, batches[0])
     for _ in range(4):
         more = _further_instants(impact, batches)
         if not len(more):
@@ -109,6 +110,20 @@ def _sample(impact: Impact, path: Path, time: Array) -> list[Array]:
     position, rate = path.at(time)
     load, acceleration, flow = impact.loads(position, rate)
     return [time, position, rate, acceleration, load, *vars(flow).values()]
+
+
+def _missed_peak(impact: Impact, path: Path, first: list[Array]) -> list[list[Array]]:
+    """The instant at which many strips reach a knuckle or a chine flat together, if the force peaks then."""
+    time, position, _, _, load, *_ = first
+    strips = impact.strips
+    when = passing_times(impact, time, position, strips.hardest_depths * (1 - 1e-7))
+    when = np.sort(when[np.isfinite(when)])
+    if not when.size:
+        return []
+    tried = _sample(impact, path, np.unique(when[np.linspace(0, when.size - 1, 12).astype(int)]))
+    force = tried[4] @ strips.lengths
+    best = int(np.argmax(force))
+    return [[part[best : best + 1] for part in tried]] if force[best] > (load @ strips.lengths).max() else []
 
 
 def _in_order(batches: list[list[Array]]) -> list[Array]:

@@ -1,12 +1,14 @@
 """The map of peak pressure on a hull's bottom: the pressure at each point as the spray root passes it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 
 from solvers.common import Array
 from solvers.impact.floats.rise import rise
 from solvers.impact.hull_motion import Impact
+from solvers.impact.hull_strips import Places
 
 _ACROSS = 24
 _SMOOTH_TURN = 0.02
@@ -30,12 +32,20 @@ class PressureMap:
     """Where the wetted edge runs more along the hull than across it."""
     pile_up: Array
     """The factor on the pressure for the water that rises ahead of such an edge."""
+    where: Array = field(default_factory=lambda: np.empty((0, 0)))
+    time: Array = field(default_factory=lambda: np.empty((0, 0)))
+    """The half-breadth and the time of each cell's greatest pressure."""
+
+
+def _reached(impact: Impact, position: Array) -> Array:
+    """[strip, instant]: the greatest immersion of the strip's middle so far."""
+    immersion = impact.immersion(position)
+    return np.asarray(np.maximum.accumulate((immersion[:, 1:] + immersion[:, :-1]) / 2).T)
 
 
 def passing_times(impact: Impact, time: Array, position: Array, depths: Array) -> Array:
     """When the middle of each strip first reaches each of its `depths`; NaN if not during the run."""
-    immersion = impact.immersion(position)
-    reached = np.maximum.accumulate((immersion[:, 1:] + immersion[:, :-1]) / 2).T
+    reached = _reached(impact, position)
     # All strips are looked up at once, each in its own stretch of one rising row.
     first, last = reached[:, :1], reached[:, -1:]
     offsets = 2 * np.max(last - first) * np.arange(len(first))[:, None] - first
@@ -44,41 +54,108 @@ def passing_times(impact: Impact, time: Array, position: Array, depths: Array) -
 
 
 def peak_pressures(impact: Impact, time: Array, position: Array, rate: Array, wetted: Array) -> PressureMap:
-    """Wagner's ½ρċ², or the crest of Korobkin's (2004) pressure, with ċ normal to the wetted edge.
+    """The section's peak pressure, with the speed ċ of the spray root taken normal to the wetted edge.
 
     Strips alone give ċ = V/u across the hull, which is infinite on a flat or round keel. The edge also
     runs along the hull, at ηV over the bottom's lengthwise slope s, so its normal speed is
     V/√(u² + s²/η²). η is the rise at the end of a cone with that slope and the hull's present depth and
-    `wetted` half-breadth.
+    half-breadth, which is at most `wetted`.
     """
-    strips, entry = impact.strips, impact.entry
+    strips = impact.strips
+    run = _Run(impact, time, position, rate, wetted)
     y = np.linspace(0, 1, _ACROSS, endpoint=False) * strips.half_widths.max()
-    depth, growth, slope = strips.bottom(y)
-    needed, growth, slope = ((values[1:] + values[:-1]) / 2 for values in (depth, growth, slope))
-    when = passing_times(impact, time, position, np.maximum(needed, 1e-9 * entry.travel))
-    pitch, sinking, turning = (np.interp(when, time, values) for values in (position[:, 1], *rate.T))
-    speed = np.maximum(sinking - turning * strips.x[:, None], 0)
+    grid = run.pressures(strips.at_half_breadths(y))
+    reached = _reached(impact, position)[:, [0, -1]]
+    nodes = run.pressures(strips.at_nodes(reached + np.diff(reached) * [1e-9, -1e-9]))
 
-    along = np.diff(depth + strips.keel[:, None], axis=0) / strips.lengths[:, None] + pitch
-    level = (along[1:] * along[:-1] < 0) & (np.abs(np.diff(along, axis=0)) < _SMOOTH_TURN)
-    along[1:][level] = 0.0
-    histories = wetted, impact.immersion(position).max(axis=1)
-    half_breadth, deepest = (np.interp(when, time, values) for values in histories)
-    aspect = half_breadth * np.abs(along) / np.maximum(deepest, 1e-300)
-    ahead = along / (1.0 if strips.model == "von_karman" else np.interp(aspect, _ASPECTS, _END_RISE))
-    steepness = np.maximum(np.hypot(growth, ahead), 1e-9)
-    coefficient = 0.5 / steepness**2
-    if strips.model == "mlm":
+    # A cell reaches from its y to the next, and takes the greatest pressure of any point in it.
+    points = {name: np.hstack([values, vars(nodes)[name]]) for name, values in vars(grid).items()}
+    cell = np.searchsorted(y, points["y"], side="right") - 1
+    ranked = np.nan_to_num(points["pressure"], nan=-1.0)
+    ranked[:, :_ACROSS] *= 1 + 1e-6
+    inside = cell[:, None, :] == np.arange(_ACROSS)[:, None]
+    best = np.where(inside, ranked[:, None, :], -2.0).argmax(axis=2)
+    cells = {name: np.take_along_axis(values, best, axis=1) for name, values in points.items()}
+    cells["angle"] = np.where(np.isfinite(grid.pressure), grid.angle, cells["angle"])
+    return PressureMap(**{**cells, "y": y, "where": cells["y"]})
+
+
+@dataclass(frozen=True, eq=False)
+class _Run:
+    impact: Impact
+    time: Array
+    position: Array
+    rate: Array
+    wetted: Array
+
+    @cached_property
+    def waterplane(self) -> tuple[Array, Array, Array]:
+        """Some instants, and at each the still waterline's half-breadth over `wetted`, and its roundness.
+
+        That is the breadth over the length of the ellipse that fits it best: zero if it is not closing
+        toward both ends, as on a prism, whose strips need no correction. Without Meyerhoff's correction
+        they are 1 and 0.
+        """
+        strips, found = self.impact.strips, []
+        rows = np.unique(np.linspace(0, len(self.time) - 1, 16).astype(int))
+        for row in rows if self.impact.entry.corrected else ():
+            immersion = self.impact.immersion(self.position[row])
+            breadth = strips.waterline((immersion[1:] + immersion[:-1]) / 2)
+            if (wet := breadth > 0).sum() < 5 or self.wetted[row] <= 0:
+                continue
+            x, weight = strips.x[wet] - strips.x[wet].mean(), np.sqrt(strips.lengths[wet])
+            terms = np.vander(x / np.ptp(x), 3) * weight[:, None]
+            closing = -np.linalg.lstsq(terms, breadth[wet] ** 2 * weight)[0][0]
+            share = min(breadth.max() / self.wetted[row], 1)
+            found.append((self.time[row], share, np.sqrt(max(closing, 0)) / np.ptp(x)))
+        time, share, roundness = np.array(found or [(0.0, 1.0, 0.0)]).T
+        return time, share, roundness
+
+    def pressures(self, places: Places) -> PressureMap:
+        impact, strips, entry = self.impact, self.impact.strips, self.impact.entry
+        when = passing_times(impact, self.time, self.position, np.maximum(places.depth, 1e-9 * entry.travel))
+        histories = (
+            self.position[:, 1],
+            *self.rate.T,
+            self.wetted,
+            impact.immersion(self.position).max(axis=1),
+        )
+        pitch, sinking, turning, wetted, deepest = (np.interp(when, self.time, each) for each in histories)
+        instants, *waterplane = self.waterplane
+        share, roundness = (np.interp(np.nan_to_num(when), instants, each) for each in waterplane)
+        speed = np.maximum(sinking - turning * strips.x[:, None], 0)
+
+        along = places.along + pitch
+        level = (along[1:] * along[:-1] < 0) & (np.abs(np.diff(along, axis=0)) < _SMOOTH_TURN)
+        along[1:][level] = 0.0
+        growth, ahead = places.growth, along
+        if strips.model != "von_karman":
+            aspect = share * wetted * np.abs(along) / np.maximum(deepest, 1e-300)
+            ahead = along / np.interp(np.maximum(aspect, roundness), _ASPECTS, _END_RISE)
+            # The side of a cone is the end of the same cone, turned.
+            growth = growth * _END_RISE[-1] / np.interp(1 / np.maximum(roundness, 1e-9), _ASPECTS, _END_RISE)
+        steepness = np.maximum(np.hypot(growth, ahead), 1e-9)
+        coefficient = self._crest(places, steepness)
+        # The section's own crest differs from that of a wedge where its bottom is curved or knuckled.
+        own = places.crest / 2 - places.growth**2 * self._crest(places, np.maximum(places.growth, 1e-9))
+        coefficient = np.maximum(coefficient + (places.growth > 1e-5) * own / steepness**2, 0)
+        pressure, limit = entry.density * speed**2 * coefficient, entry.density * entry.sound_speed * speed
+        return PressureMap(
+            y=places.y,
+            pressure=np.minimum(pressure, limit),
+            angle=np.arctan(np.hypot(places.slope, along)),
+            acoustic=pressure > limit,
+            lengthwise=(np.abs(along) > growth) & np.isfinite(pressure),
+            pile_up=(growth**2 + along**2) / steepness**2,
+            where=places.y,
+            time=when,
+        )
+
+    def _crest(self, places: Places, steepness: Array) -> Array:
+        """p/ρV²: Wagner's ½ċ², or the crest of Korobkin's (2004) pressure."""
+        if self.impact.strips.model != "mlm":
+            return 0.5 / steepness**2
         # Where a bilge turns vertical the crest grows without bound; no parabola is steeper than 2u.
-        cosine2 = 1 / (1 + np.minimum(slope, 2 * growth) ** 2)
+        cosine2 = 1 / (1 + np.minimum(places.slope, 2 * places.growth) ** 2)
         crest = np.minimum(cosine2 * steepness, 1)
-        coefficient = np.maximum(1 / (steepness * crest) - (1 - cosine2 + cosine2 / crest**2) / 2, 0)
-    pressure, limit = entry.density * speed**2 * coefficient, entry.density * entry.sound_speed * speed
-    return PressureMap(
-        y=y,
-        pressure=np.minimum(pressure, limit),
-        angle=np.arctan(np.hypot(slope, along)),
-        acoustic=pressure > limit,
-        lengthwise=(np.abs(along) > growth) & np.isfinite(pressure),
-        pile_up=(growth**2 + along**2) / steepness**2,
-    )
+        return np.asarray(np.maximum(1 / (steepness * crest) - (1 - cosine2 + cosine2 / crest**2) / 2, 0))

@@ -10,21 +10,39 @@ from functools import cached_property, lru_cache
 import numpy as np
 
 from solvers.common import Array, Refusal
+from solvers.geometry.contour import Join, doubts
 from solvers.geometry.hull import Hull
-from solvers.geometry.section import Spline
-from solvers.geometry.section_offsets import NARROWEST, from_offsets
+from solvers.geometry.section import Spline, knuckles
+from solvers.geometry.section_offsets import NARROWEST, read_offsets
 from solvers.impact.models import Body, Model, wetting
+from solvers.impact.pressure import Instants
 
 STRIPS = 100
 """No strip is longer than the hull over this; each gap between stations has at least one."""
 TO_CHINE = 49
 """The nodes of a table up to the chine; the rest lie past it."""
-_CURVED = 8
-"""A section of this many points or more stands for a curve."""
+_MOST_KNUCKLES = 16
+_GUESSES: tuple[Join, ...] = ("rounder", "sharper", "coarser")
 _SHARES = np.sin(np.linspace(0, np.pi / 2, TO_CHINE)) ** 2
 _PAST_CHINE = np.r_[np.linspace(0, 0.5, 33)[1:], np.linspace(0.5, 1, 7)[1:]]
 """Shares of the knots of the section's continuation: the force falls fast along the first of them."""
-_DEPTH, _WIDTH, _SWEPT, _SLAMMING, _LAG, _GROWTH, _SLOPE = range(7)
+_DEPTH, _WIDTH, _SWEPT, _SLAMMING, _LAG, _GROWTH, _SLOPE, _CREST, _HEIGHT = range(9)
+
+
+@dataclass(frozen=True)
+class Places:
+    """Points of the bottom, as [strip, point]."""
+
+    y: Array
+    depth: Array
+    """The keel's immersion when the spray root passes; NaN outboard of the chine."""
+    growth: Array
+    """dz/dc then."""
+    slope: Array
+    crest: Array
+    """The section's peak pressure then, over that of the spray root by itself, ½ρċ²."""
+    along: Array
+    """The lengthwise slope of the level at which this half-breadth is wetted."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,6 +78,13 @@ class Strips:
         return np.asarray(self._tables[_WIDTH])
 
     @cached_property
+    def hardest_depths(self) -> Array:
+        """[strip, node]: the immersions at which the force at a given speed has a peak; NaN elsewhere."""
+        slamming = self._tables[_SLAMMING]
+        peak = (slamming[:, 1:-1] > slamming[:, :-2]) & (slamming[:, 1:-1] >= slamming[:, 2:])
+        return np.where(peak, self.depths[:, 1:-1], np.nan)[:, :TO_CHINE]
+
+    @cached_property
     def _pieces(self) -> tuple[Array, Array, Array]:
         """Offsets that put all strips' depths in one sorted row; that row; and a cubic for each interval."""
         depth, width, swept, slamming, lag = self._tables[:5]
@@ -92,17 +117,51 @@ class Strips:
 
         The immersion is NaN outboard of the chine.
         """
+        depth, growth, slope, _ = self._across(y)
+        return depth, growth, slope
+
+    def at_half_breadths(self, y: Array) -> Places:
+        """The same half-breadths on every strip."""
+        edges = self._across(y)
+        depth, growth, slope, crest = ((values[1:] + values[:-1]) / 2 for values in edges)
+        along = np.diff(edges[0] + self.keel[:, None], axis=0) / self.lengths[:, None]
+        return Places(np.broadcast_to(y, depth.shape), depth, growth, slope, crest, along)
+
+    def at_nodes(self, immersions: Array) -> Places:
+        """Each strip's nodes, with its knuckles and chine among them; then the spray root's place at each of
+        its `immersions` [strip, point]."""
+        tables, change = self._tables[:, :, :TO_CHINE], np.diff(self.edge_tables[:, :, :TO_CHINE], axis=1)
+        rise = change[_DEPTH] + np.diff(self.keel)[:, None] - tables[_GROWTH] * change[_WIDTH]
+        nodes = np.array([*tables[[_WIDTH, _DEPTH, _GROWTH, _SLOPE, _CREST]], rise / self.lengths[:, None]])
+        between = np.stack([_where(tables[_DEPTH], immersion, nodes) for immersion in immersions.T], axis=-1)
+        return Places(*np.concatenate([nodes, between], axis=-1))
+
+    def waterline(self, immersion: Array) -> Array:
+        """The half-breadth of each strip at the still surface."""
+        tables = self._tables[:, :, :TO_CHINE]
+        return np.asarray((immersion > 0) * _where(tables[_HEIGHT], immersion, tables[_WIDTH]))
+
+    def _across(self, y: Array) -> tuple[Array, Array, Array, Array]:
         tables = self.edge_tables[:, :, :TO_CHINE]
         span = 2 * max(float(tables[_WIDTH].max()), float(y.max()))
         rows = span * np.arange(len(self.edges))[:, None]
         wanted = np.clip(y, tables[_WIDTH, :, :1], tables[_WIDTH, :, -1:]) + rows
         known = (tables[_WIDTH] + rows).ravel()
-        depth, growth, slope = (
-            np.interp(wanted, known, tables[k].ravel()) for k in (_DEPTH, _GROWTH, _SLOPE)
+        depth, growth, slope, crest = (
+            np.interp(wanted, known, tables[k].ravel()) for k in (_DEPTH, _GROWTH, _SLOPE, _CREST)
         )
         flat = y < tables[_WIDTH, :, :1]
         depth[(y > tables[_WIDTH, :, -1:]) | (tables[_WIDTH, :, -1:] == 0)] = np.nan
-        return depth, np.where(flat, 0.0, growth), np.where(flat, 0.0, slope)
+        return depth, np.where(flat, 0.0, growth), np.where(flat, 0.0, slope), crest
+
+
+def _where(rising: Array, wanted: Array, values: Array) -> Array:
+    """`values` [..., strip, node] at the place where each strip's `rising` row has its `wanted` value."""
+    strip = np.arange(len(rising))
+    node = np.clip((rising < wanted[:, None]).sum(axis=1) - 1, 0, rising.shape[1] - 2)
+    low, high = rising[strip, node], rising[strip, node + 1]
+    share = np.clip((wanted - low) / np.maximum(high - low, 1e-300), 0, 1)
+    return np.asarray(values[..., strip, node] * (1 - share) + values[..., strip, node + 1] * share)
 
 
 @lru_cache(maxsize=8)
@@ -114,14 +173,18 @@ def cut_strips(hull: Hull, model: Model) -> Strips:
     nearest = present[np.abs(lines.x[stations, None] - lines.x[present]).argmin(axis=1)]
     tables = []
     for station, source in zip(stations, nearest, strict=True):
-        y, z = lines.section(source)
         try:
-            table = _table_of(np.round([y, z - z.min()], 10).tobytes(), model)
+            offsets = _offsets(hull, source)
+            certain = hull.join in _GUESSES and hull.join not in _doubts(offsets)
+            table = _table_of(offsets, "auto" if certain else hull.join, model)
         except Refusal as refusal:
             where = f"The section at x = {lines.x[source] + hull.midpoint:.4g} m"
             raise Refusal("hull", f"{where}: {refusal.message}") from refusal
         # A station without breadth is the knife edge to which its neighbour closes.
-        tables.append(table if station == source else table * np.array([1, 0, 0, 0, 0, 1, 1])[:, None])
+        if station != source:
+            table = table.copy()
+            table[[_WIDTH, _SWEPT, _SLAMMING, _LAG]] = 0
+        tables.append(table)
     x, keel = lines.x[stations], lines.z[nearest].min(axis=1)
     point = (stations != nearest) & (np.ptp(lines.z[stations], axis=1) == 0)
     keel[point] = lines.z[stations[point], 0]
@@ -134,23 +197,54 @@ def cut_strips(hull: Hull, model: Model) -> Strips:
     return Strips(x[gap] + share * np.diff(x)[gap], keel[gap] + share * np.diff(keel)[gap], blended, model)
 
 
+def doubtful_stations(hull: Hull) -> dict[Join, Array]:
+    """For each other reading of the hull's sections, the x of the stations that allow it."""
+    present = np.flatnonzero(hull.lines.y.max(axis=1) >= 2 * NARROWEST) if hull.join == "auto" else []
+    found = {station: _doubts(_offsets(hull, station)) for station in present}
+    places = {join: [station for station in found if join in found[station]] for join in _GUESSES}
+    return {join: hull.lines.x[stations] for join, stations in places.items() if stations}
+
+
 @lru_cache(maxsize=1000)
-def _table_of(offsets: bytes, model: Model) -> Array:
+def _doubts(offsets: bytes) -> frozenset[Join]:
+    return frozenset(doubts(*np.frombuffer(offsets).reshape(2, -1)))
+
+
+def _offsets(hull: Hull, station: int) -> bytes:
+    """A station's half-breadths and heights above its keel, as a key to what is kept about it."""
+    y, z = hull.lines.section(station)
+    return np.round([y, z - z.min()], 10).tobytes()
+
+
+@lru_cache(maxsize=2000)
+def _table_of(offsets: bytes, join: Join, model: Model) -> Array:
     """Kept, because a hull comes anew with each request while its sections stay the same."""
     y, z = np.frombuffer(offsets).reshape(2, -1)
-    # Straight lines across a round keel would overstate its first force by half.
-    return _table(from_offsets(y, z, fair=len(y) >= _CURVED), model)
+    return _table(read_offsets(y, z, join), model)
+
+
+def _nodes(section: Spline) -> Array:
+    """Half-breadths that follow the girth from the centreline, so that like-numbered ones can be blended
+    whether a bottom is flat or only nearly so. Loads peak at knuckles, so each takes the nearest node."""
+    steps = np.diff(section.knots) * np.hypot(1, np.minimum(section.inner_slope, 4))
+    girth = np.r_[0.0, np.cumsum(steps)]
+    widths = np.interp(_SHARES * girth[-1], girth, section.knots)
+    where, turn = knuckles(section)
+    sharp = (np.abs(turn) > 0.05) & (np.minimum(section.slope(where), section.slope(where * (1 + 1e-9))) < 2)
+    taken = {0, TO_CHINE - 1}
+    for knuckle in where[sharp][np.argsort(-np.abs(turn[sharp]), kind="stable")[:_MOST_KNUCKLES]]:
+        nearest = np.argsort(np.abs(widths - knuckle), kind="stable")
+        node = next(int(node) for node in nearest if node not in taken)
+        widths[node] = knuckle
+        taken.add(node)
+    return np.sort(widths)
 
 
 def _table(section: Spline, model: Model) -> Array:
     """[quantity, node]. It holds the swept mass's root, which blends as a length does."""
     body = Body(section, model, density=1.0)
     first, chine = body.first_width, section.half_beam
-    # The nodes follow the girth from the centreline, so that like-numbered ones can be blended whether a
-    # bottom is flat or only nearly so. Those on a flat all stand at its edge.
-    steps = np.diff(section.knots) * np.hypot(1, np.minimum(section.inner_slope, 4))
-    girth = np.r_[0.0, np.cumsum(steps)]
-    widths = np.maximum(np.interp(_SHARES * girth[-1], girth, section.knots), first)
+    widths = np.maximum(_nodes(section), first)  # Those on a flat all stand at its edge.
     beyond = body.continuation.knots
     reach = np.r_[widths, np.interp(_PAST_CHINE * (len(beyond) - 1), np.arange(len(beyond)), beyond)]
     flow = wetting(body, np.maximum(reach, 1e-9 * chine))
@@ -173,4 +267,8 @@ def _table(section: Spline, model: Model) -> Array:
     swept = plate[0] + np.r_[0.0, np.cumsum(rise)]
     real = np.minimum(reach, chine)
     lag = swept - flow.added_mass
-    return np.array([depth, real, np.sqrt(swept), slamming, lag, flow.growth, section.slope(real)])
+    still = np.zeros_like(reach)
+    crest = 2 * flow.growth**2 * Instants(body, flow, still, still + 1, still).peak()[0]
+    crest[flow.growth < 1e-5] = 1.0
+    slope, height = section.slope(real), section.height(real)
+    return np.array([depth, real, np.sqrt(swept), slamming, lag, flow.growth, slope, crest, height])

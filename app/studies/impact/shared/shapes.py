@@ -2,17 +2,30 @@
 
 import math
 from dataclasses import replace
-from typing import Annotated, Any, Literal
+from functools import cached_property
+from typing import Annotated, Any, Literal, Self, TypeAlias
 
 import numpy as np
-from pydantic import ConfigDict, Field
+from pydantic import ConfigDict, Field, model_validator
 
 from app.core.fields import Model, field, number, within
-from solvers.common import Array, Notice, Refusal
+from app.studies.hulls import JoinName, join_field
+from solvers.common import Array, Notice, Refusal, Remark
+from solvers.geometry.contour import Contour, read_contour
+from solvers.geometry.contour_points import from_keel
+from solvers.geometry.contour_rule import Flags
 from solvers.geometry.section import Circle, Section, parabola, wedge
-from solvers.geometry.section_offsets import STEEPEST, from_offsets, from_polynomial, traces_round_keel
+from solvers.geometry.section_offsets import STEEPEST, from_contour, from_polynomial, read_offsets
 
 MOST_OFFSETS = 2500
+Outline: TypeAlias = tuple[Array, Array, Flags]
+"""One whole side from the keel up: half-breadths, heights, and which of the points are corners."""
+
+
+def _outline(x: Array, y: Array, sharp_keel: bool, chine: bool = True) -> Outline:
+    corner = np.zeros(len(x), dtype=bool)
+    corner[[0, -1]] = sharp_keel, chine
+    return x, y - y.min(), corner
 
 
 def beam_field(label: str = "Beam", help: str = "From chine to chine.") -> Any:
@@ -40,6 +53,10 @@ class WedgeShape(Model):
     def build(self) -> Section:
         return wedge(math.radians(self.deadrise_deg), self.beam)
 
+    def contour(self) -> Outline:
+        x = np.array([0, self.beam / 2])
+        return _outline(x, self.build().height(x), self.deadrise_deg > 0)
+
 
 class CircleShape(Model):
     """A pipe or a round bilge. Its widest point counts as the chine."""
@@ -51,6 +68,12 @@ class CircleShape(Model):
 
     def build(self) -> Section:
         return Circle(self.radius)
+
+    def contour(self) -> Outline:
+        angle = np.linspace(0, np.pi, 181)
+        return _outline(
+            self.radius * np.sin(angle).round(15), self.radius * (1 - np.cos(angle)), False, False
+        )
 
 
 class ParabolaShape(Model):
@@ -80,6 +103,10 @@ class ParabolaShape(Model):
             )
         return parabola(self.keel_radius, self.beam)
 
+    def contour(self) -> Outline:
+        x = self.beam / 2 * np.linspace(0, 1, 121) ** 1.5
+        return _outline(x, self.build().height(x), False)
+
 
 class PolynomialShape(Model):
     """The height is a₁x + a₂x² + a₃x³ + …, with x and the height in metres."""
@@ -99,6 +126,12 @@ class PolynomialShape(Model):
 
     def build(self) -> Section:
         return from_polynomial(self.coefficients, self.beam)
+
+    def contour(self) -> Outline:
+        x = np.linspace(0, self.beam / 2, 201)
+        return _outline(
+            x, np.polynomial.polynomial.polyval(x, [0, *self.coefficients]), self.coefficients[0] != 0
+        )
 
 
 class OffsetsShape(Model):
@@ -125,34 +158,56 @@ class OffsetsShape(Model):
         table="Offsets",
         help="Upward from any baseline. The lowest point touches the water first.",
     )
-    join: Literal["auto", "straight", "fair"] = field(
-        "auto",
-        "Join the points",
-        labels={"auto": "As the keel suggests", "straight": "By straight lines", "fair": "By a fair curve"},
-        notes={
-            "auto": "By a fair curve if they trace a round keel, and otherwise by straight lines.",
-            "straight": "Each point is a knuckle.",
-            "fair": "Flats, straight runs and knuckles over 25° stay.",
-        },
-        help="Straight lines across a round keel overstate the first peak of the force.",
+    join: JoinName = join_field()
+    corners: list[Annotated[int, within(ge=1, le=MOST_OFFSETS)]] = field(
+        [],
+        "Point",
+        max_length=100,
+        table="Corners",
+        when={"join": ["curve"]},
+        help="The numbers of the points that stay sharp, counted from 1 in the table above.",
     )
 
+    @model_validator(mode="after")
+    def _corners_exist(self) -> Self:
+        if max(self.corners, default=0) > len(self.height):
+            raise Refusal(
+                "corners",
+                f"There is no point {max(self.corners)}: give numbers from 1 to {len(self.height)}.",
+            )
+        return self
+
+    @cached_property
+    def _contour(self) -> Contour:
+        corners = [number - 1 for number in self.corners if self.join == "curve"]
+        return read_contour(self.half_breadth, self.height, self.join, corners)
+
     def build(self) -> Section:
-        section = from_offsets(self.half_breadth, self.height, fair=self.join == "fair")
-        if self.join != "auto" or not traces_round_keel(section):
-            return section
-        faired = Notice(
-            "faired",
-            "The offsets trace a round keel, so they are joined by a fair curve. If the section really has "
-            "flat facets, join them by straight lines: the first peak is then higher.",
-        )
-        section = from_offsets(self.half_breadth, self.height, fair=True)
-        return replace(section, warnings=(*section.warnings, faired))
+        if self.join in ("straight", "fair"):
+            return read_offsets(self.half_breadth, self.height, self.join)
+        section, notices = from_contour(self._contour), []
+        if self.join == "auto" and self._contour.has_round_keel:
+            message = (
+                "The offsets trace a round keel, so they are joined by a fair curve. If the section really "
+                "has flat facets, join them by straight lines: the first peak is then higher."
+            )
+            notices.append(Remark("faired", message))
+        if self._contour.noise:
+            message = (
+                f"The offsets zigzag by up to about {1000 * self._contour.noise:.2g} mm. That is taken for "
+                "noise and smoothed out. If these are real strakes, join the points by straight lines."
+            )
+            notices.append(Notice("noisy_offsets", message))
+        return replace(section, warnings=(*section.warnings, *notices))
+
+    def contour(self) -> Outline:
+        fine = self._contour.refined()
+        return fine.points[:, 0], fine.points[:, 1], fine.corner
 
     def as_given(self) -> tuple[Array, Array]:
         """The points from the keel up, with heights above the lowest."""
-        x, y = np.array(self.half_breadth), np.array(self.height) - min(self.height)
-        return (x[::-1], y[::-1]) if y[0] > y[-1] and x[0] >= x[-1] else (x, y)
+        x, y = from_keel(self.half_breadth, self.height).T
+        return x, y
 
 
 class ConeShape(WedgeShape):

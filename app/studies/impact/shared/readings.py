@@ -1,0 +1,91 @@
+"""Offsets that can be read in more than one way: each reading is solved, and warned of if it matters."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from typing import TypeAlias
+
+import numpy as np
+
+from app.core.fields import Model
+from app.studies.impact.shared.shapes import OffsetsShape
+from solvers.common import Array, Notice
+from solvers.geometry.contour import Join, doubts
+from solvers.geometry.section_offsets import read_offsets
+from solvers.impact.pressure import Gauge
+from solvers.impact.section import Entry, enter
+
+Peaks: TypeAlias = Mapping[str, tuple[float, str]]
+"""The value and the unit of each peak, by its name in a sentence."""
+
+_MATTERS = 0.05
+_MATTERS_IF_COARSER = 0.08
+"""With half the points the error is several times as large, so a change of this size stands for under 5 %."""
+_WORDS: dict[Join, tuple[str, str]] = {
+    "rounder": (
+        "are taken as corners, but may lie on a curve. On a curve",
+        'Join the points "straight" or by a "curve" to say which, or give more of them.',
+    ),
+    "sharper": (
+        "are taken to lie on a curve, but may be corners. With corners",
+        'Join the points by a "curve" or "straight" to say which, or give more of them.',
+    ),
+    "coarser": (
+        "are too few or too rough to fix the curve. With every second one left out",
+        "Give more points or more digits there.",
+    ),
+}
+
+
+def doubt_warnings(peaks: Peaks, places: Mapping[Join, str], solve: Callable[[Join], Peaks]) -> list[Notice]:
+    """A warning that names the first other reading to change a peak. `places` say where each differs."""
+    for join, place in places.items():
+        other, limit = solve(join), _MATTERS_IF_COARSER if join == "coarser" else _MATTERS
+        changes = [
+            f"{name} would be {amount(other[name][0], unit)} instead of {amount(value, unit)}"
+            for name, (value, unit) in peaks.items()
+            if not math.isclose(other[name][0], value, rel_tol=limit)
+        ]
+        if changes:
+            reading, cure = _WORDS[join]
+            message = f"The offsets {place} {reading}, {', and '.join(changes[:3])}. {cure}"
+            return [Notice("uncertain_shape", message)]
+    return []
+
+
+def section_doubts(
+    shape: Model, entry: Entry, duration: float | None = None, gauges: Sequence[Gauge] = ()
+) -> list[Notice]:
+    """The warnings on how a section's offsets were read, given the arguments that `entry` was solved with."""
+    if not isinstance(shape, OffsetsShape) or shape.join != "auto":
+        return []
+
+    def solve(join: Join) -> Peaks:
+        body = replace(entry.body, section=read_offsets(shape.half_breadth, shape.height, join))
+        return _peaks(enter(body, entry.motion, duration, gauges))
+
+    places = {
+        join: f"at half-breadth {span(where)}"
+        for join, where in doubts(shape.half_breadth, shape.height).items()
+    }
+    return doubt_warnings(_peaks(entry), places, solve)
+
+
+def amount(value: float, unit: str) -> str:
+    if math.isinf(value):
+        return "unbounded"
+    power = int(np.clip(math.log10(abs(value) * 1.0005 or 1) // 3, 0, 3))
+    return f"{value / 1000.0**power:.3g} {('', 'k', 'M', 'G')[power]}{unit}"
+
+
+def span(values: Array) -> str:
+    low, high = f"{values.min():.3g}", f"{values.max():.3g}"
+    return f"{low} m" if low == high else f"{low} to {high} m"
+
+
+def _peaks(entry: Entry) -> Peaks:
+    peaks = {"the peak force": (float(entry.force.max()), "N" if entry.body.revolution else "N/m")}
+    for number, history in enumerate(entry.gauges, 1):
+        if history is not None:
+            peaks[f"the peak on gauge {number}"] = float(history.max()), "Pa"
+    return {**peaks, "the peak pressure": (float(entry.peak_pressure.max()), "Pa")}

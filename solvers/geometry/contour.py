@@ -1,0 +1,239 @@
+"""One side of a section as the one rule reads its offsets: straight lines and curves, and their corners."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import pairwise
+from typing import Literal, TypeAlias
+
+import numpy as np
+
+from solvers.common import Array
+from solvers.geometry import contour_points as offsets
+from solvers.geometry.contour_rule import (
+    LIKELIEST,
+    ROUNDER,
+    SHARPER,
+    Chords,
+    Flags,
+    Rule,
+    bows,
+    corners_and_straights,
+)
+from solvers.geometry.hull_outline import simplified
+
+Join: TypeAlias = Literal["auto", "straight", "fair", "curve", "sharper", "rounder", "coarser"]
+"""`sharper` and `rounder` are `auto` with every doubt settled one way. `coarser` is `auto` with every
+second point of a curve left out, which shows whether there are enough of them."""
+
+KNUCKLE = math.radians(25)
+"""`fair` keeps a corner that turns by more than this."""
+_RULES: dict[Join, Rule] = {
+    "auto": LIKELIEST,
+    "coarser": LIKELIEST,
+    "sharper": SHARPER,
+    "rounder": ROUNDER,
+    "straight": Rule(-1.0, math.inf, 1, 0.0),
+    "fair": Rule(KNUCKLE, math.inf, 1, SHARPER.keel_share, math.inf),
+    "curve": Rule(math.radians(60), math.inf, 1, ROUNDER.keel_share, math.inf),
+}
+_CLEAR = 12
+"""A curve is led through points that stand this many tolerances clear of their chords, and no more."""
+
+
+@dataclass(frozen=True, eq=False)
+class Contour:
+    """Points (n, 2) from the keel on the centreline, and the direction in which the shell leaves and
+    reaches the ends of each chord between them, anticlockwise from outboard."""
+
+    points: Array
+    leaving: Array
+    arriving: Array
+    noise: float = 0.0
+    """The scatter that was smoothed out of the offsets, beyond their rounding."""
+
+    @property
+    def bow(self) -> Array:
+        """For each chord, how far the shell turns along it; zero if it is straight."""
+        direction = Chords(self.points).direction
+        return np.asarray(np.abs(direction - self.leaving) + np.abs(self.arriving - direction))
+
+    @property
+    def corner(self) -> Flags:
+        """For each point, whether the shell turns there by over 2°. The keel counts with its mirror image."""
+        jump = np.append(2 * self.leaving[:1], self.leaving[1:] - self.arriving[:-1])
+        return np.append(np.cos(jump) < math.cos(math.radians(2)), True)
+
+    @property
+    def has_round_keel(self) -> bool:
+        return bool(self.leaving.size and self.leaving[0] == 0 and self.bow[0] > 0)
+
+    def refined(self, most_turn: float = math.radians(3)) -> "Contour":
+        """The same shell, with points put into its curves until none turns more than this along a chord."""
+        chords = Chords(self.points)
+        parts = np.maximum(np.ceil(self.bow / most_turn), 1).astype(int)
+        chord = np.repeat(np.arange(len(parts)), parts)
+        share = (np.arange(len(chord)) - (np.cumsum(parts) - parts)[chord]) / parts[chord]
+        # Cubic Bézier arcs, in the frame of each chord, with the handles that best follow a circle.
+        first, last = (angle[chord] - chords.direction[chord] for angle in (self.leaving, self.arriving))
+        out, back = (np.exp(1j * angle) / (3 * np.cos(angle / 2) ** 2) for angle in (first, last))
+        rest = 1 - share
+        along = 3 * share * rest * (rest * out + share * (1 - back)) + share**3
+        tangent = rest**2 * out + 2 * share * rest * (1 - back - out) + share**2 * back
+        step = along * (chords.steps @ [1, 1j])[chord]
+        ends = self.points[chord], self.points[chord + 1]
+        points = np.clip(
+            ends[0] + np.column_stack([step.real, step.imag]), np.minimum(*ends), np.maximum(*ends)
+        )
+        leaving = np.where(share == 0, self.leaving[chord], chords.direction[chord] + np.angle(tangent))
+        arriving = np.where(np.roll(share, -1) == 0, self.arriving[chord], np.roll(leaving, -1))
+        return replace(self, points=np.vstack([points, self.points[-1:]]), leaving=leaving, arriving=arriving)
+
+    @cached_property
+    def bottom(self) -> "Contour":
+        """The part out to the greatest breadth."""
+        end = offsets.widest(self.points)
+        return Contour(self.points[: end + 1], self.leaving[:end], self.arriving[:end])
+
+
+def read_contour(
+    half_breadth: Array | Sequence[float],
+    height: Array | Sequence[float],
+    join: Join = "auto",
+    corners: Sequence[int] = (),
+    tolerance: float = 0.0,
+) -> Contour:
+    """The shell through offsets that run along the girth, from either end. Heights count from the lowest.
+
+    `corners` are the indices of points that stay sharp whatever the rule says. `tolerance` is how far
+    the points may be off, if that is more than their digits show. The bottom, out to the greatest breadth,
+    is read by itself, so nothing above it can change it.
+    """
+    points = offsets.from_keel(half_breadth, height)
+    backward = offsets.runs_to_keel(half_breadth, height)
+    sharp = [len(points) - 1 - index if backward else index for index in corners]
+    if points[0, 0] > 0:
+        points, sharp = np.vstack([[0.0, points[0, 1]], points]), [index + 1 for index in sharp]
+    chine, exact = offsets.widest(points), offsets.EXACT * points[:, 0].max()
+    rounding = scatter = 0.0
+    if join != "straight" and chine:
+        bottom = offsets.without_straights(points[: chine + 1], exact)
+        rounding, scatter = offsets.rounding(bottom), offsets.noise(bottom)
+    noise = scatter if scatter > 1.5 * max(rounding, tolerance) else 0.0
+    tolerance, rule = max(rounding, noise, tolerance), _RULES[join]
+    keel = max(int(np.argmax(points[:, 0] > 0)) - 1, 0)
+
+    pieces = []
+    for first, last in pairwise(sorted({0, keel, chine, len(points) - 1, *sharp})):
+        piece = offsets.without_straights(points[first : last + 1], exact)
+        piece = offsets.without_straights(piece, tolerance) if tolerance > exact else piece
+        if len(piece) > 1:
+            keel_share = rule.keel_share if first == keel and keel not in sharp else None
+            pieces.append(_read(Chords(piece, tolerance), rule, keel_share, join == "coarser"))
+    joined = np.vstack([points[:1], *(piece.points[1:] for piece in pieces)])
+    return Contour(
+        joined - [0, joined[:, 1].min()],
+        np.concatenate([[], *(piece.leaving for piece in pieces)]),
+        np.concatenate([[], *(piece.arriving for piece in pieces)]),
+        noise,
+    )
+
+
+def doubts(half_breadth: Array | Sequence[float], height: Array | Sequence[float]) -> dict[Join, Array]:
+    """The other readings that the bottom allows, each with the half-breadths at which it differs."""
+    likeliest, found = read_contour(half_breadth, height).bottom, {}
+    if len(likeliest.points) < 3:
+        return {}
+    others: tuple[Join, ...] = "rounder", "sharper", "coarser"
+    for join in others if likeliest.bow.any() else others[:1]:
+        other = read_contour(half_breadth, height, join).bottom
+        if join == "coarser":
+            where = _off_the_curve(likeliest, other)
+        else:
+            where = np.setxor1d(*(each.points[each.corner, 0] for each in (likeliest, other)))
+        if where.size:
+            found[join] = where
+    return found
+
+
+def _off_the_curve(contour: Contour, coarser: Contour) -> Array:
+    """The half-breadths of the points left out where the coarser curve misses by 2 % of their bulge."""
+    kept = np.isin(contour.points[:, 0], coarser.points[:, 0]) & np.isin(
+        contour.points[:, 1], coarser.points[:, 1]
+    )
+    if kept.all() or kept.sum() != len(coarser.points):
+        return np.empty(0)
+    straight = Chords(coarser.points).direction
+    miss, bulge = (
+        np.abs(_misses(contour.points, kept, curve)[2])
+        for curve in (coarser, Contour(coarser.points, straight, straight))
+    )
+    return np.asarray(contour.points[miss > 0.02 * bulge + 1e-5 * contour.points[-1, 0], 0])
+
+
+def _read(chords: Chords, rule: Rule, keel_share: float | None, coarser: bool) -> Contour:
+    corner, straight = corners_and_straights(chords, rule)
+    if straight.all():
+        return Contour(chords.points, chords.direction, chords.direction)
+    fixed = corner | np.append(straight, False) | np.append(False, straight)
+
+    def through(points: Array, kept: Flags) -> Contour:
+        index = np.flatnonzero(kept)
+        some = Chords(points[index], chords.tolerance)
+        lone = straight[index[:-1]] | (corner[index[:-1]] & corner[index[1:]])
+        start, end = bows(some, corner[index], lone, keel_share)
+        return Contour(some.points, some.direction - start, some.direction + end)
+
+    points, kept = chords.points, np.ones(len(corner), dtype=bool)
+    if chords.tolerance:
+        # Close points that are rounded would put their rounding into the curvature, which sets the load.
+        kept = _clear_points(chords, fixed)
+        while True:
+            span, share, miss = _misses(points, kept, through(points, kept))
+            worst = np.abs(miss) == np.maximum.reduceat(np.abs(miss), np.flatnonzero(kept)[:-1])[span]
+            if np.abs(miss).max() <= chords.tolerance:
+                break
+            kept |= worst & (np.abs(miss) > chords.tolerance)
+        points = points + ~fixed[:, None] * _toward_the_rest(points, kept, span, share, miss)
+    return through(points, _every_second(kept, fixed) if coarser else kept)
+
+
+def _clear_points(chords: Chords, fixed: Flags) -> Flags:
+    kept = fixed.copy()
+    for first, last in pairwise(np.flatnonzero(fixed)):
+        if last > first + 1:
+            run = chords.points[first : last + 1]
+            clear = simplified(run, _CLEAR * chords.tolerance, len(run))
+            kept[first : last + 1] = np.isin(run @ [1, 1j], clear @ [1, 1j])
+    return kept
+
+
+def _every_second(kept: Flags, fixed: Flags) -> Flags:
+    fewer = kept.copy()
+    for first, last in pairwise(np.flatnonzero(fixed)):
+        inner = first + 1 + np.flatnonzero(kept[first + 1 : last])
+        fewer[inner[::2]] = len(inner) < 2
+    return fewer
+
+
+def _misses(points: Array, kept: Flags, curve: Contour) -> tuple[np.ndarray, Array, Array]:
+    """For each point: the chord of the curve that it lies by, how far along it, and how far inside."""
+    chords = Chords(curve.points)
+    span = np.minimum(np.cumsum(kept) - 1, len(chords.length) - 1)
+    place = ((points - chords.points[span]) @ [1, 1j]) / (chords.steps @ [1, 1j])[span]
+    share = np.clip(place.real, 0, 1)
+    start, end = np.tan(chords.direction - curve.leaving), np.tan(curve.arriving - chords.direction)
+    arc = share * (1 - share) * (start[span] * (1 - share) + end[span] * share)
+    return span, share, np.where(kept, 0.0, (place.imag + arc) * chords.length[span])
+
+
+def _toward_the_rest(points: Array, kept: Flags, span: np.ndarray, share: Array, miss: Array) -> Array:
+    """The shift of each kept point by the mean miss of those near it, which averages its rounding out."""
+    count, nearest = int(kept.sum()), np.r_[span, span + 1]
+    weight = np.r_[1 - share, share]
+    mean = np.bincount(nearest, weight * np.r_[miss, miss], count) / np.bincount(nearest, weight, count)
+    along = np.gradient(points[kept], axis=0)
+    shift = np.zeros_like(points)
+    shift[kept] = along[:, ::-1] * [-1, 1] * (mean / np.maximum(np.hypot(*along.T), 1e-300))[:, None]
+    return shift

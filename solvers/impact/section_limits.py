@@ -169,12 +169,17 @@ def _steep(entry: Entry) -> Notice | None:
 
 def _suction(entry: Entry) -> Notice | None:
     keel = np.where(np.isfinite(entry.peak_pressure), entry.history.crest[1][:, 0], 0.0)
+    return suction_warning(entry.history.time, keel)
+
+
+def suction_warning(time: Array, keel: Array) -> Notice | None:
+    """`keel` is the history of the pressure there."""
     if keel.min() >= -ATMOSPHERE:
         return None
     return Notice(
         "cavitation",
         f"The body slows so fast that the pressure at the keel falls to {prefixed(keel.min(), 'Pa')}, below "
-        f"a vacuum, from {seconds(entry.history.time[np.argmax(keel < -ATMOSPHERE)])}. Real water would "
+        f"a vacuum, from {seconds(time[np.argmax(keel < -ATMOSPHERE)])}. Real water would "
         "cavitate or draw in air, and the suction would be less.",
     )
 

@@ -2,6 +2,7 @@
 
 from app.core.study import Study
 from app.studies.impact.section.presets import PRESETS, WAGNER_EXAMPLE, ZHAO_DROP
+from app.studies.impact.section.solve import onward, warm_up
 from app.studies.impact.section.theory import EQUATIONS
 from app.studies.impact.shared.entry.request import SectionRequest, is_heavy, quick_draft
 from app.studies.impact.shared.entry.result import SectionSummary, SectionTables
@@ -16,9 +17,10 @@ STUDY = Study(
     title="Section slamming",
     blurb="The force and the pressure on a hull section as it hits the water.",
     method=(
-        "The wetted bottom acts on the water like a flat plate that widens as the water piles up against it. "
-        "The section is rigid, symmetric and long, and it enters vertically; the water is ideal, "
-        "incompressible and weightless, and there is no air. Loads are per metre of length."
+        "In the three quick models the wetted bottom acts on weightless water like a flat plate that widens "
+        "as the water piles up against it. The nonlinear model follows the true surface on the true contour, "
+        "with gravity. The section is rigid and long, keeps its heel and enters vertically; the water is "
+        "ideal and incompressible, and there is no air. Loads are per metre of length."
     ),
     order=1,
     request=SectionRequest,
@@ -34,5 +36,7 @@ STUDY = Study(
         "with and without flow separation. 21st Symposium on Naval Hydrodynamics.",
     ],
     heavy=is_heavy,
+    warm_up=warm_up,
+    onward=onward,
     draft=quick_draft,
 )

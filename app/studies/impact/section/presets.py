@@ -36,6 +36,34 @@ PRESETS = [
         {"motion": {"kind": "constant", "speed": 5}, "compare": ["von_karman", "wagner"]},
     ),
     Preset(
+        "The true surface",
+        "The nonlinear model follows the jet off the chine and the cavity behind it. Press Play.",
+        {
+            "section": {"shape": "wedge", "deadrise_deg": 30, "beam": 2},
+            "motion": {"kind": "constant", "speed": 5},
+            "model": "nonlinear",
+            "compare": ["mlm"],
+            "duration": 0.16,
+        },
+    ),
+    Preset(
+        "Heeled landing",
+        "Heeled 8°, the low side of a 20° V meets over twice the pressure, and is pushed back upright.",
+        {"heel_deg": 8, "duration": 0.1, "gauges": [{"position": 0.5}, {"position": -0.5}]},
+    ),
+    Preset(
+        "Dropped cylinder",
+        "Half as dense as water, as in Greenhow and Lin's tests. The flow leaves its sides; buoyancy slows it.",
+        {
+            "section": {"shape": "circle", "radius": 0.055},
+            "motion": {"kind": "drop", "speed": 2.955, "mass": 4.752},
+            "model": "nonlinear",
+            "compare": ["mlm"],
+            "duration": 0.04,
+            "water": {"density": 1000},
+        },
+    ),
+    Preset(
         "Flared bow",
         "The fine keel enters softly; the load comes late, when the water reaches the flare.",
         {
@@ -79,7 +107,7 @@ PRESETS = [
     ),
     Preset(
         "Bulbous bow",
-        "A re-entrant section is taken by its lower envelope: one slam on the bulb, one on the flare.",
+        "The quick models take its lower envelope: one slam on the bulb, one on the flare.",
         {
             "section": {
                 "shape": "offsets",

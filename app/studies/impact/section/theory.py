@@ -40,4 +40,24 @@ EQUATIONS = [
     Equation("Spray thickness", r"\delta = \frac{\pi}{8} c u^2", "Wagner (1932), eq. 47"),
     FREE_DROP,
     PAST_THE_CHINE,
+    Equation(
+        "Both spray roots, with heel",
+        r"\int_{-b}^{a} \frac{(f - z) \, dx}{\sqrt{(a - x)(x + b)}} = 0, \qquad "
+        r"\int_{-b}^{a} \frac{x \, (f - z) \, dx}{\sqrt{(a - x)(x + b)}} = 0",
+        "Wagner's (1932) condition at both ends",
+        "The bottom is wet from −b to a. In the force, c becomes (a + b)/2.",
+    ),
+    Equation(
+        "Peak pressure, best estimate",
+        r"p_{best} = p_{model} \, \frac{C_{p,exact}(\beta_e)}{C_{p,model}(\beta_e)}",
+        "The exact wedge is the similarity solution",
+        "βₑ is the deadrise of the wedge that is wetted as fast: tan βₑ = πu/2, or u for von Kármán.",
+    ),
+    Equation(
+        "The nonlinear model",
+        r"\nabla^2 \varphi = 0, \qquad \frac{D \mathbf{x}}{D t} = \nabla \varphi, \qquad "
+        r"\frac{D \varphi}{D t} = \frac{1}{2} |\nabla \varphi|^2 - g y",
+        "After Zhao, Faltinsen and Aarsnes (1996)",
+        "The last two hold on the free surface, whose points move with the water. No water passes the hull.",
+    ),
 ]

@@ -125,6 +125,7 @@ class RevolutionHistory(EntryHistory):
 class BottomPressure(Values):
     half_breadth: Column = out("Half-breadth", "m")
     pressure: Column = out("Pressure", "Pa")
+    girth: Column | None = out("Girth from the keel", "m", default=None, help="In the nonlinear model.")
 
 
 class FreeSurface(Values):

@@ -5,16 +5,19 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from app.studies.impact.shared.entry.quick import heeled_run, upright_run
 from app.studies.impact.shared.entry.request import EntryRequest, SectionRequest
 from app.studies.impact.shared.entry.run import Curve, Run, Runs
 from app.studies.impact.shared.shapes import OffsetsShape, Shape
-from solvers.common import Refusal
+from solvers.common import GRAVITY, Refusal
 from solvers.geometry.section import Section
 from solvers.impact.heel.body import HeeledBody
 from solvers.impact.heel.bottom import heeled
 from solvers.impact.heel.entry import enter_heeled
 from solvers.impact.models import MODELS, Body, Model
+from solvers.impact.nonlinear.case import Contour, Options, Side, side_of
 from solvers.impact.pressure import Gauge
 from solvers.impact.section import enter
 
@@ -30,6 +33,14 @@ class BuiltSide:
         bridged = any(notice.code == "re_entrant" for notice in self.section.warnings)
         return self.shape.as_given() if isinstance(self.shape, OffsetsShape) and bridged else None
 
+    @property
+    def whole(self) -> Side:
+        """The side for the nonlinear model, with its bulb, tumblehome and topside."""
+        if not self.given:
+            return side_of(self.section)
+        x, y = self.given
+        return Side(x, y - y[0]) if x[0] == 0 else Side(np.append(0.0, x), np.append(0.0, y - y[0]))
+
 
 def run_models(request: EntryRequest) -> Runs:
     right = left = BuiltSide(request.section, request.section.build())
@@ -39,8 +50,22 @@ def run_models(request: EntryRequest) -> Runs:
     beside = [model for model in MODELS if model in request.compare and model != request.model]
     others = tuple(_quick(request, right, left, model, []) for model in beside)
     gauges = [gauge.resolve() for gauge in request.gauges]
-    assert request.model != "nonlinear"
-    return Runs(_quick(request, right, left, request.model, gauges), others)
+    main = _quick(request, right, left, "mlm" if request.model == "nonlinear" else request.model, gauges)
+    if isinstance(request, SectionRequest) and request.model == "nonlinear":
+        main = _nonlinear(request, right, left, gauges, main)
+    return Runs(main, others)
+
+
+def _nonlinear(
+    request: SectionRequest, right: BuiltSide, left: BuiltSide, gauges: list[Gauge], quick: Run
+) -> Run:
+    # Numba takes a while to import, and the quick models do without it.
+    from app.studies.impact.shared.entry.nonlinear import nonlinear_run
+
+    contour = Contour(right.whole, None if left is right else left.whole, math.radians(request.heel_deg))
+    gravity = GRAVITY if request.water_gravity else 0.0
+    options = Options(request.water.density, gravity, request.duration, request.fineness)
+    return nonlinear_run(contour, options, gauges, quick)
 
 
 def _quick(

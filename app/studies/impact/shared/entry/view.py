@@ -57,14 +57,16 @@ def frames(run: Run, instant: float | None = None) -> tuple[Array, int]:
     progress = 2 * time / time[-1] + sum(
         (each - each[0]) / max(np.ptp(each), 1e-300) for each in (width, done)
     )
-    times = np.interp(np.linspace(0, progress[-1], FRAMES + 1)[1:], progress, time)
+    first = run.nonlinear.blunt_start.time if run.nonlinear and run.nonlinear.blunt_start else 0.0
+    steps = np.linspace(np.interp(first, time, progress), progress[-1], FRAMES + 1)[1:]
+    times = np.interp(steps, progress, time)
     shown = (run.finite_peak or run.peak(history.force)).time
     early, usual, late = np.interp(width[0] + np.ptp(width) * np.array([0.6, 0.75, 0.9]), width, time)
     if instant is not None:
         shown = instant
     elif not early < shown < late:
         shown = usual if np.ptp(width) else time[-1] / 4
-    shown = min(shown, time[-1]) or times[0]
+    shown = min(max(shown, first), time[-1]) or times[0]
     start = int(np.abs(times - shown).argmin())
     times[start] = shown
     return times, start

@@ -1,0 +1,82 @@
+"""The warnings on a nonlinear run: the solver's own, and those that hold for any model."""
+
+import numpy as np
+
+from app.studies.impact.shared.entry.run import Run
+from solvers.common import Notice, Remark
+from solvers.impact.nonlinear.result import NonlinearEntry
+from solvers.impact.section_limits import acoustic_warning, suction_warning, water_hammer
+from solvers.impact.wording import seconds
+
+_OF_THE_CASE = {
+    "air_cushion",
+    "facets",
+    "faired",
+    "impulse",
+    "keel_separation",
+    "noisy_offsets",
+    "noisy_speed",
+    "rounded_offsets",
+}
+"""The quick run's warnings that are about the shape or the motion, and not about its model."""
+
+
+def nonlinear_warnings(
+    run: Run, entry: NonlinearEntry, quick: Run, density: float, sound_speed: float, rounding: float
+) -> list[Notice]:
+    history = run.history
+    limit = water_hammer(density, sound_speed, run.motion, history.speed)
+    found = [
+        *(notice for notice in entry.warnings if notice.code != "blunt_keel"),
+        _ending(run, entry),
+        _blunt_start(run, entry),
+        _unbounded(run),
+        acoustic_warning(history.peak_pressure.max(), limit),
+        suction_warning(entry.history.time, entry.pressure_at(np.zeros(1))[:, 0]),
+        *(notice for notice in quick.find_warnings(sound_speed, rounding) if notice.code in _OF_THE_CASE),
+    ]
+    return list(filter(None, found))
+
+
+def _ending(run: Run, entry: NonlinearEntry) -> Notice | None:
+    """The solver itself warns of an ending that was not asked for."""
+    when = seconds(entry.ending.time)
+    if run.ending == "chine":
+        return Remark(
+            "chine_wetted",
+            f"The run ends after {when}, with the section wet to its top. Give a duration to go on.",
+        )
+    if run.ending == "table":
+        return Notice("table_ends", f"The run ends with the speed table at {when}. Add rows to go further.")
+    if run.ending == "duration" and run.chine_time is None:
+        message = f"The run ends at the duration of {when}, before the flow has left the hull. Lengthen it."
+        return Notice("chine_dry", message)
+    return None
+
+
+def _blunt_start(run: Run, entry: NonlinearEntry) -> Notice | None:
+    if entry.blunt_start is None:
+        return None
+    start = entry.blunt_start.time
+    wet = 2 * float(np.interp(start, run.history.time, run.history.half_width))
+    return Notice(
+        "blunt_keel",
+        f"The keel is too blunt for a jet to be followed at once. For the first {seconds(start)}, until "
+        f"{wet:.3g} m of the breadth is wet, the loads are the Logvinovich model's, which is exact as the "
+        "bottom grows level.",
+    )
+
+
+def _unbounded(run: Run) -> Notice | None:
+    if np.isinf(run.history.force).any():
+        return Notice(
+            "unbounded",
+            "Force and pressure are unbounded as a level bottom lands, so they have no peak value.",
+        )
+    if np.isinf(run.history.peak_pressure).any():
+        return Notice(
+            "unbounded",
+            "On a round keel the peak pressure is unbounded at first contact, so it has no value. "
+            "A gauge gives the mean over a plate, which is finite.",
+        )
+    return None

@@ -1,11 +1,13 @@
 """A study's answer in each of the forms it can be had in."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from typing import Literal
 
 from pydantic import BaseModel
 
 from app.core.jsonio import dumps
+from app.core.memory import MEMORY
 from app.core.registry import find_study
 from app.core.report import report
 from app.core.run import Result, solve
@@ -25,6 +27,8 @@ class Wanted:
     """For CSV: whether the heading names the units."""
     draft_label: str = ""
     """If the request is a draft of the one that was sent: the words that say so."""
+    lent: Mapping[str, bytes] | None = None
+    """For a worker: what the server remembers that this request needs."""
 
 
 @dataclass(frozen=True)
@@ -32,10 +36,13 @@ class Answer:
     body: bytes
     warnings: list[dict[str, str]]
     """Apart from the body, since a CSV file has no place for them."""
+    learnt: Mapping[str, bytes] = field(default_factory=dict)
+    """What a worker solved that the server should remember."""
 
 
 def answer(name: str, request: BaseModel, wanted: Wanted) -> Answer:
     study = find_study(name)
+    MEMORY.keep(wanted.lent or {})
     result = solve(study, request, figures=wanted.figures or wanted.form == "report")
     if wanted.draft_label:
         result["warnings"].insert(0, {"code": "draft", "message": wanted.draft_label})
@@ -46,7 +53,10 @@ def answer(name: str, request: BaseModel, wanted: Wanted) -> Answer:
             body = _csv(result, wanted)
         case "report":
             body = report(study, request, result).encode()
-    return Answer(body, result["warnings"])
+    if wanted.lent is None or study.remembers is None:
+        return Answer(body, result["warnings"])
+    learnt = MEMORY.take(key for key in study.remembers(request) if key not in wanted.lent)
+    return Answer(body, result["warnings"], learnt)
 
 
 def _csv(result: Result, wanted: Wanted) -> bytes:

@@ -77,6 +77,8 @@ class Study(Generic[Request, Detail]):
     """The next steps that the page offers. Like `view`, it runs only when figures are asked for."""
     draft: Callable[[Request], Draft | None] | None = None
     """The draft of a request; None where the request is cheap as it is."""
+    remembers: Callable[[Request], Sequence[str]] | None = None
+    """The keys of what a request keeps in `app.core.memory`, which the server shares with its workers."""
 
     @property
     def opening_preset(self) -> Preset:

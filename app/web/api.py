@@ -13,6 +13,7 @@ from app.core.case import read_case
 from app.core.catalogue import listing
 from app.core.export import Answer, Form, Wanted, answer
 from app.core.jsonio import dumps, loads
+from app.core.memory import MEMORY
 from app.core.registry import FAMILIES, studies
 from app.core.run import validate
 from app.core.spreadsheet import CSV_TYPE
@@ -68,7 +69,8 @@ def _attempt(study: AnyStudy, body: bytes, wanted: Wanted, draft: bool) -> tuple
     if draft and study.draft and (cheaper := study.draft(inputs)):
         inputs, wanted = cheaper.request, replace(wanted, draft_label=cheaper.label)
     if study.heavy(inputs) or wanted.form == "report":
-        return inputs, wanted
+        lent = MEMORY.take(study.remembers(inputs)) if study.remembers else None
+        return inputs, replace(wanted, lent=lent)
     return answer(study.name, inputs, wanted), wanted
 
 
@@ -83,6 +85,8 @@ async def _progress_lines(
         yield dumps({"progress": 0.0, "text": "Waiting for a worker"})
         async with aclosing(shop.pool.stream(answer, name, outcome, wanted)) as messages:
             async for kind, value in messages:
+                if kind == "done":
+                    MEMORY.keep(value.learnt)
                 yield dumps(value) if kind == "progress" else b'{"result":' + value.body + b"}"
 
 
@@ -98,12 +102,16 @@ def _endpoint(study: AnyStudy) -> Callable[..., Awaitable[Response]]:
         form = next((form for form, each in _MEDIA_TYPES.items() if each == media_type), None)
         wanted = Wanted(form or "json", figures, table, units)
         outcome, wanted = await in_thread(request, _attempt, study, await read_body(request), wanted, draft)
+        if study.remembers and study.warm_up:
+            # While a worker solves the first request, get ready to answer the edits that follow it.
+            workshop(request).once(study.warm_up)
         # A light answer has no progress to tell of, and as plain JSON it can be compressed.
         at_once = isinstance(outcome, Answer) and "application/json" in request.headers.get("accept", "")
         if media_type == LINES_TYPE and not at_once:
             return Lines(_progress_lines(request, study.name, outcome, wanted))
         if not isinstance(outcome, Answer):
             outcome = await in_worker(request, answer, study.name, outcome, wanted)
+            MEMORY.keep(outcome.learnt)
         codes = ", ".join(dict.fromkeys(warning["code"] for warning in outcome.warnings))
         headers = {"Hullforce-Warnings": codes} if codes else {}
         if wanted.form == "report":

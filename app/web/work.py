@@ -57,6 +57,13 @@ class Workshop:
         self._turn = asyncio.Lock()
         self.pool = Pool(settings.workers, settings.time_limit, NICENESS)
         self.heavy_queue = Queue(settings.workers + settings.queue)
+        self._started: set[Callable[[], object]] = set()
+
+    def once(self, function: Callable[[], object]) -> None:
+        """Start it in a thread, the first time that it is asked for."""
+        if function not in self._started:
+            self._started.add(function)
+            self.threads.submit(function)
 
     async def in_turn(self, function: Callable[..., T], *arguments: Any) -> T:
         async with self._turn:

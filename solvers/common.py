@@ -11,6 +11,8 @@ ComplexArray: TypeAlias = NDArray[np.complex128]
 
 GRAVITY = 9.80665
 """Standard gravity, m/s²."""
+KNOT = 1852 / 3600
+"""In m/s."""
 
 
 @dataclass(frozen=True)

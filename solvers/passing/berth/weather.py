@@ -105,15 +105,15 @@ class Underbody:
 
 
 def underbody(hull: Hull, depth: float | None, density: float, viscosity: float) -> Underbody:
-    """`viscosity` is kinematic. The wetted area is Mumford's estimate."""
+    """`viscosity` is kinematic."""
     length, beam, draught = hull.length, hull.beam, hull.draught or hull.deepest
-    slenderness = length**2 * float(hull.wetted.areas.max()) / (beam * hull.volume)
+    slenderness = length**2 * hull.midship_area / (beam * hull.volume)
     coefficient = cross_flow_coefficient(slenderness, min(draught / depth, 1.0) if depth else 0.0)
     return Underbody(
         length,
         cross_drag=density / 2 * coefficient * length * draught,
         form_drag=density / 2 * 0.1 * beam * draught,
-        wetted_area=1.7 * length * draught + hull.volume / draught,
+        wetted_area=hull.wetted_area,
         density=density,
         viscosity=viscosity,
     )

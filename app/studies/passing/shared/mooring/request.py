@@ -59,6 +59,9 @@ class Layout(Model):
     deck: float | None = _optional(
         "Deck above keel", "m", (2, 40), 21.0, "to suit the ship", "The height of the fairleads."
     )
+    berth_height: float | None = _optional(
+        "Bollards above water", "m", (0.5, 10), 3.0, "to suit the ship", "At a tide of zero."
+    )
 
 
 def _direction(default: float) -> Any:
@@ -74,13 +77,10 @@ def _direction(default: float) -> Any:
     )
 
 
-WindageName = Literal[tuple(WINDAGES)]  # type: ignore[valid-type]
-
-
 class Wind(Model):
     speed: float = number(0.0, "Speed", "m/s", ge=0, le=100, slider=(0, 35), help="Steady: allow for gusts.")
     from_deg: float = _direction(270.0)
-    ship: WindageName | None = field(
+    ship: Literal[tuple(WINDAGES)] | None = field(  # type: ignore[valid-type]
         None,
         "Kind of ship",
         labels={name: each.title for name, each in WINDAGES.items()},

@@ -37,7 +37,7 @@ def check_rows(table: Model, names: tuple[str, ...]) -> None:
 
 def check_rising(name: str, values: list[float], unit: str) -> None:
     for index, (before, value) in enumerate(pairwise(values), 1):
-        if value - before <= 1e-9 * max(abs(before), 1.0):
+        if value - before <= 1e-9:
             message = f"{value:g} {unit} follows {before:g} {unit}: each value must exceed the one before."
             raise Refusal(f"{name}.{index}", message)
 

@@ -1,0 +1,141 @@
+"""The summary and tables of `passing/berth`."""
+
+from app.core.results import Column, OpenTable, TextColumn, Values, out
+
+_UTILISATION = "The share of its limit."
+
+
+class BerthSummary(Values):
+    verdict: str = out("The mooring", headline=True)
+    governed_by: str | None = out("Governed by", headline=True, help="What comes nearest to its limit.")
+    margin: float | None = out(
+        "Margin", "%", headline=True, help="What is left of that limit; negative where it is passed."
+    )
+    safe_speed_knots: float | None = out("Safe passing speed", "kn", headline=True)
+    peak_surge: float | None = out("Peak surge", "m", headline=True, help="Motions count from rest.")
+    peak_sway: float | None = out("Peak sway", "m", headline=True)
+    peak_yaw_deg: float | None = out("Peak yaw", "°")
+    holds: bool = out("Holds", help="Whether every line, fender and motion keeps its limit in this run.")
+    utilisation: float | None = out("Utilisation", "%", help="The greatest share of a limit.")
+    static_utilisation: float | None = out(
+        "Static utilisation", "%", help="Were the same loads applied slowly."
+    )
+    peak_tension: float | None = out("Greatest tension", "N")
+    static_tension: float | None = out("Greatest static tension", "N")
+    peak_reaction: float | None = out("Greatest fender reaction", "N")
+    safe_speed: float | None = out(
+        "Safe passing speed",
+        "m/s",
+        help="Every slower passage, either way, keeps the limits. None if all in the theory's range do, or "
+        "with a history of loads; 0 if the mooring fails with no ship passing.",
+    )
+    safe_speed_governed_by: str | None = out("The safe speed is set by")
+    safe_speed_heading: str | None = out(
+        "… in a passage headed", help="The same way as the moored ship (a positive speed), or the opposite."
+    )
+    theory_speed: float | None = out("Theory holds up to", "m/s")
+    wind_held: float | None = out(
+        "Wind held from all round", "m/s", help="With the current, and no ship passing."
+    )
+    fender_line: float = out("Fender faces at y", "m")
+    time_step: float | None = out("Time step", "s")
+    step_error: float | None = out(
+        "Error of the time step", "%", help="The most that half of it moves a peak."
+    )
+    mesh_error: float | None = out("Error of the loads", "%", help="Estimated from coarser meshes.")
+
+
+class HistoryRows(OpenTable):
+    """With `tension_1`… and `reaction_1`… for each line and fender."""
+
+    time: Column = out("Time", "s")
+    surge: Column = out("Surge", "m")
+    sway: Column = out("Sway", "m")
+    yaw_deg: Column = out("Yaw", "°")
+    surge_load: Column = out("Surge load", "N", help="Without wind and current.")
+    sway_load: Column = out("Sway load", "N")
+    yaw_load: Column = out("Yaw load", "N·m")
+
+
+class LineRows(Values):
+    line: Column = out("No.")
+    name: TextColumn = out("Line")
+    length: Column = out("Length", "m", help="Unstretched, from fairlead to bollard.")
+    lead_deg: Column = out("Lead", "°", help="Down from the fairlead.")
+    rest_tension: Column = out("At rest", "N", help="In the wind and current.")
+    static_tension: Column = out("Static", "N", help="Were the same loads applied slowly.")
+    peak_tension: Column = out("Peak", "N")
+    breaking_share: Column = out("Of breaking load", "%")
+    allowed_tension: Column = out("Limit", "N", help="The working load, or the brake's if that is lower.")
+    utilisation: Column = out("Utilisation", "%", help=f"{_UTILISATION} Line paid out counts as stretch.")
+    paid_out: Column | None = out("Paid out", "m", default=None, help="By a brake that slipped.")
+    state: TextColumn = out("State")
+
+
+class FenderRows(Values):
+    fender: Column = out("No.")
+    x: Column = out("x", "m")
+    rest_reaction: Column = out("At rest", "N")
+    static_reaction: Column = out("Static", "N")
+    peak_reaction: Column = out("Peak", "N", help="The greatest met, which is not the last after buckling.")
+    peak_friction: Column = out("Friction", "N")
+    peak_deflection: Column = out("Deflection", "m")
+    allowed_deflection: Column = out("Limit", "m")
+    utilisation: Column = out("Utilisation", "%", help=_UTILISATION)
+
+
+class BollardRows(Values):
+    lines: TextColumn = out("Lines")
+    x: Column = out("x", "m")
+    y: Column = out("y", "m")
+    z: Column = out("z", "m")
+    peak_load: Column = out("Peak load", "N", help="Of its lines together, at one instant.")
+    peak_horizontal: Column = out("Horizontal", "N")
+    peak_uplift: Column = out("Uplift", "N")
+
+
+class MotionRows(Values):
+    motion: TextColumn = out("Motion")
+    natural_period: Column = out(
+        "Natural period", "s", help="Of small motions about rest, with the fenders sliding. Empty if free."
+    )
+    load_period: Column = out("Period of the load", "s", help="Near the natural one, she resonates.")
+    amplification: Column = out("Peak over static")
+    added_share: Column = out("Added mass", "%", help="Of her own mass, or her own inertia in yaw.")
+
+
+class SensitivityRows(Values):
+    assumption: TextColumn = out("Assumption")
+    utilisation: Column = out("Utilisation", "%")
+    peak_tension: Column = out("Greatest tension", "N")
+    peak_surge: Column = out("Peak surge", "m")
+    peak_sway: Column = out("Peak sway", "m")
+    peak_yaw_deg: Column = out("Peak yaw", "°")
+
+
+class SpeedRows(Values):
+    speed: Column = out("Speed", "m/s", help="Negative is against her heading.")
+    utilisation: Column = out("Utilisation", "%", help="Empty where she breaks away.")
+    governs: TextColumn = out("Governs")
+
+
+class RoseRows(Values):
+    from_deg: Column = out("Wind from", "°")
+    wind_held: Column = out("Wind held", "m/s")
+    governs: TextColumn = out("Governs")
+
+
+class BerthTables(Values):
+    history: HistoryRows | None = out("History", default=None)
+    lines: LineRows = out("Lines", headline=True)
+    fenders: FenderRows = out("Fenders", headline=True)
+    bollards: BollardRows = out("Bollards", headline=True)
+    periods: MotionRows | None = out("Natural periods", headline=True, default=None)
+    sensitivity: SensitivityRows | None = out(
+        "Static answer and sensitivity",
+        headline=True,
+        default=None,
+        help="The same run, with one assumption changed. Empty where she does not stay at the berth.",
+    )
+    speeds: SpeedRows | None = out("Speeds scanned", default=None)
+    wind_rose: RoseRows | None = out("Wind held", default=None)

@@ -1,0 +1,118 @@
+"""Solving `passing/berth`."""
+
+import math
+
+import numpy as np
+
+from app.core.memory import MEMORY
+from app.core.results import Solution
+from app.core.study import Onward
+from app.studies.passing.berth.curves import Analysis, analyse, berthed_of, flow_keys, flows_of
+from app.studies.passing.berth.request import BerthRequest
+from app.studies.passing.berth.result import BerthSummary
+from app.studies.passing.berth.solve.notices import notices_of, verdict_of
+from app.studies.passing.berth.solve.tables import history_columns, tables_of
+from app.studies.passing.shared.mooring.request import Mooring
+from app.studies.passing.shared.mooring.words import part_name
+from solvers.common import KNOT, Refusal
+from solvers.passing.berth.dynamics import STEPS_A_PERIOD, fastest_frequency
+from solvers.passing.berth.rig import rig_of
+from solvers.passing.berth.scan import lowest
+from solvers.passing.berth.statics import STRONGEST_WIND
+
+_LIGHT_STEPS = 30_000
+"""In one run. Up to this many, the whole answer takes a few tenths of a second."""
+
+
+def solve(request: BerthRequest) -> Solution[Analysis]:
+    analysis = analyse(request)
+    columns = history_columns(analysis)
+    labels = {name: column.label for name, column in columns.items()}
+    notices = notices_of(analysis)
+    if any(notice.code == "keel_clearance" for notice in notices):
+        labels |= dict.fromkeys(("safe_speed", "safe_speed_knots"), "Passing speed, unproven")
+    return Solution(
+        _summary(analysis),
+        tables_of(analysis),
+        analysis,
+        notices,
+        units=dict.fromkeys(columns, "N"),
+        labels=labels,
+        resolved=analysis.berthed.plan.tables(),
+    )
+
+
+def heavy(request: BerthRequest) -> bool:
+    """If a flow must be solved, or her periods are very short beside the run. A refusal need not wait."""
+    flows, keys = flows_of(request), flow_keys(request)
+    try:
+        berthed = berthed_of(request, flows)
+        mooring = berthed.mooring
+    except Refusal:
+        return False
+    if len(MEMORY.take(keys)) < len(keys):
+        return True
+    lines, given = mooring.lines, request.inertia
+    rig = rig_of(mooring, [line.length or line.span for line in lines], [line.parted for line in lines])
+    inertia = np.diag([given.surge, given.sway, given.yaw]) if given else berthed.rigid_inertia
+    damping = np.array([each for _, each in request.damping]) if request.damping else np.zeros(3)
+    step = request.time_step or 2 * math.pi / fastest_frequency(rig, inertia, damping) / STEPS_A_PERIOD
+    if request.loads:
+        time = np.array(request.loads.time)
+        return bool(np.ptp(time) / min(step, np.diff(time).min() / 2) > _LIGHT_STEPS)
+    slowest = min(abs(request.other.speed) or 1.0, 1.0)
+    return bool(np.ptp(flows.staggers(1)) / slowest / step > _LIGHT_STEPS)
+
+
+def onward(request: BerthRequest, analysis: Analysis) -> list[Onward]:
+    if request.loads or request.inertia or request.damping or request.depth is None:
+        return []
+    given = request.model_dump(mode="json", round_trip=True)
+    touching = (analysis.flows.site.vessel.beam + analysis.flows.other_vessel.beam) / 2
+    gap, depth = request.separation - touching, request.depth + request.tide
+    inputs = {name: given[name] for name in ("own", "quay", "water", "free_surface")} | {
+        "mooring": {name: given[name] for name in Mooring.model_fields} | {"datum_depth": request.depth},
+        "other": {"hull": given["other"]["hull"]},
+        "depths": [depth, float(f"{1.15 * depth:.3g}")],
+        "nearest": float(f"{touching + gap / 2:.4g}"),
+        "farthest": float(f"{touching + 2.5 * gap:.4g}"),
+        "distances": 4,
+        "resolution": request.resolution,
+    }
+    return [Onward("Chart the speed limits of this mooring", "passing/limits", inputs)]
+
+
+def _summary(analysis: Analysis) -> BerthSummary:
+    peaks, run, names = analysis.peaks, analysis.run, analysis.berthed.plan.names
+    static = run.static if run else peaks
+    worst = peaks.worst if peaks and peaks.usages else None
+    motions = [*peaks.motions[:2].tolist(), math.degrees(peaks.motions[2])] if peaks else [None] * 3
+    scans = analysis.scans or {}
+    scan = lowest(list(scans.values())) if scans else None
+    safe = scan.safe_speed if scan else None if analysis.request.loads else 0.0
+    failure = scan and scan.first_failure
+    weakest = min((petal.speed for petal in analysis.rose), default=STRONGEST_WIND)
+    return BerthSummary(
+        verdict=verdict_of(analysis),
+        governed_by=worst and part_name(worst, names),
+        margin=worst and 100 * (1 - worst.share),
+        holds=peaks is not None and peaks.worst.share <= 1,
+        utilisation=worst and 100 * worst.share,
+        static_utilisation=100 * static.worst.share if static and static.usages else None,
+        peak_surge=motions[0],
+        peak_sway=motions[1],
+        peak_yaw_deg=motions[2],
+        peak_tension=peaks and float(peaks.tensions.max(initial=0.0)),
+        static_tension=static and float(static.tensions.max(initial=0.0)),
+        peak_reaction=peaks and float(peaks.reactions.max(initial=0.0)),
+        safe_speed=safe,
+        safe_speed_knots=None if safe is None else safe / KNOT,
+        safe_speed_governed_by=part_name(failure.usage, names) if failure else None,
+        safe_speed_heading=("same" if scan is scans[1] else "opposite") if safe else None,
+        theory_speed=scan and scan.top_speed,
+        wind_held=weakest if weakest < STRONGEST_WIND else None,
+        fender_line=-analysis.berthed.mooring.beam / 2,
+        time_step=run and run.response.step,
+        step_error=run and 100 * run.step_error,
+        mesh_error=100 * max(each.error for each in analysis.flows.both_ways.values()) if scans else None,
+    )

@@ -1,0 +1,109 @@
+"""The passing ship's loads at any speed, from a few solutions of the flow."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from solvers.common import Array, Notice
+from solvers.geometry.hull import Hull
+from solvers.geometry.panels_from_hull import choose_grid, mesh_hull
+from solvers.passing.berth.mooring import History
+from solvers.passing.encounter import Encounter, whole_passage
+from solvers.passing.panel.body import Body
+from solvers.passing.panel.moored import MooredPassage
+from solvers.passing.panel.pair import Scatterer
+
+_STAGGERS = 241
+_REACH = 1.5
+"""Over that of a plotted passage: her swinging needs the loads from about 1 % of their peak."""
+_TAPER = 0.1
+"""The share of the track, at each end, over which the loads are faded, lest their onset jolt her."""
+_FIRST_SPEEDS = np.linspace(0.02, 1, 5)
+"""As shares of the top speed."""
+_MISSED, _MOST_HALVINGS = 0.015, 4
+"""A step of speed is halved again if the spline missed its middle by this share of a peak. What is left after
+a halving is about a tenth of that."""
+
+
+def track(own_length: float, other_length: float, encounter: Encounter) -> Array:
+    """The staggers of a passage, in the order of time."""
+    return _REACH * whole_passage(own_length, other_length, encounter, _STAGGERS)
+
+
+def _spline(speeds: Array, values: Array) -> Any:
+    from scipy.interpolate import CubicSpline
+
+    return CubicSpline(speeds, values)
+
+
+@dataclass(frozen=True, eq=False)
+class Passing:
+    """One ship on one track, one way. `unit_loads` are over U²: [speed, load, stagger].
+
+    With one speed they go as U². `error` is the mesh's, and `notices` are those that no speed causes.
+    """
+
+    staggers: Array
+    speeds: Array
+    unit_loads: Array
+    top_speed: float
+    added_mass: Array
+    error: float
+    notices: tuple[Notice, ...]
+
+    @cached_property
+    def _between(self) -> Any:
+        return _spline(self.speeds, self.unit_loads)
+
+    @cached_property
+    def _fade(self) -> Array:
+        from_end = (1 - np.abs(np.linspace(-1, 1, len(self.staggers)))) / 2
+        return np.asarray(np.sin(np.pi / 2 * np.minimum(from_end / _TAPER, 1)) ** 2)
+
+    def history(self, speed: float) -> History:
+        """At this magnitude of speed, at most `top_speed` with a free surface. Time is zero abeam."""
+        unit = self._between(speed) if len(self.speeds) > 1 else self.unit_loads[0]
+        way = np.sign(self.staggers[-1] - self.staggers[0])
+        return History(way * self.staggers / speed + 0.0, speed**2 * self._fade * unit)
+
+
+def passing_of(flow: MooredPassage, only: float | None = None) -> Passing:
+    """For all speeds in the theory's range, or `only` for this one."""
+
+    def unit_at(speed: float) -> Array:
+        return flow.loads(speed).stacked() / speed**2
+
+    smooth = flow.encounter.free_surface and only is None
+    first = flow.top_speed * _FIRST_SPEEDS if smooth else np.array([only or flow.top_speed])
+    known = {speed: unit_at(speed) for speed in first.tolist()}
+    steps = list(pairwise(known))
+    levers = np.array([1.0, 1.0, flow.own.length / 4])
+    for _ in range(_MOST_HALVINGS if smooth else 0):
+        guess = _spline(np.array(sorted(known)), np.array([known[speed] for speed in sorted(known)]))
+        halves = []
+        for low, high in steps:
+            middle = (low + high) / 2
+            known[middle] = unit = unit_at(middle)
+            peaks = np.abs(unit).max(axis=1)
+            scales = np.maximum(peaks, 0.05 * levers * (peaks / levers).max())
+            if (np.abs(guess(middle) - unit).max(axis=1) > _MISSED * scales).any():
+                halves += [(low, middle), (middle, high)]
+        steps = halves
+    return Passing(
+        flow.staggers,
+        np.array(sorted(known)),
+        np.array([known[speed] for speed in sorted(known)]),
+        flow.top_speed,
+        flow.added_mass,
+        float(flow.errors.max()),
+        flow.crawl.notices,
+    )
+
+
+def added_mass(hull: Hull, panels: int, depth: float | None, quay: float | None, density: float) -> Array:
+    """3 × 3, of a hull with no ship passing."""
+    body = Body(mesh_hull(hull, choose_grid(hull, panels)), depth or 0.0, quay)
+    return density * Scatterer(body, quay, gap=hull.length, side=1).mass_matrix

@@ -1,0 +1,136 @@
+"""The highest speed up to which every slower passage keeps a mooring within its limits.
+
+Resonance can make a lower speed the worse one, so the speeds are scanned upward, the more finely the nearer
+the mooring is to its limit, and each hump that comes near it is climbed.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from solvers.passing.berth.dynamics import Moored
+from solvers.passing.berth.mooring import History
+from solvers.passing.berth.peaks import Usage
+
+_FADE = 0.25
+"""Once her speed has fallen to this share of its greatest, no new peak is looked for."""
+_STEPS = ((0.1, 1.25), (0.3, 1.1), (0.55, 1.05), (1.0, 1.02))
+"""While a passage takes less than this share of the margin left at rest, the next is so much faster."""
+_STEP_BEYOND, _FOLLOWED_TO = 1.07, 1.4
+_NEAR = 0.85
+_SLOWEST = 0.01
+"""As a share of the top speed."""
+_GOLDEN = 0.381966
+
+
+class Trial(NamedTuple):
+    """`usage` is None where she broke away. `taken` is the greatest share of a limit's margin at rest."""
+
+    speed: float
+    usage: Usage | None
+    taken: float
+
+    @property
+    def share(self) -> float:
+        return self.usage.share if self.usage else float("inf")
+
+
+@dataclass(frozen=True, eq=False)
+class Scan:
+    """`trials` are in order of speed. `safe_speed` is None if the limits are kept up to `top_speed`."""
+
+    trials: list[Trial]
+    top_speed: float
+
+    @property
+    def first_failure(self) -> Trial | None:
+        return next((trial for trial in self.trials if trial.share > 1), None)
+
+    @property
+    def safe_speed(self) -> float | None:
+        if not (failure := self.first_failure):
+            return None
+        return max((trial.speed for trial in self.trials if trial.speed < failure.speed), default=0.0)
+
+
+def lowest(scans: list[Scan]) -> Scan:
+    """The one with the lowest safe speed."""
+    return min(scans, key=lambda scan: float("inf") if scan.safe_speed is None else scan.safe_speed)
+
+
+@dataclass(eq=False)
+class _Search:
+    moored: Moored
+    history_at: Callable[[float], History]
+    trials: dict[float, Trial] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        self.at_rest = self.moored.rest.peaks.shares
+
+    def at(self, speed: float) -> Trial:
+        if speed not in self.trials:
+            history = self.history_at(speed)
+            peaks = self.moored.respond(history, self.moored.step_for(history), _FADE).peaks
+            taken = (
+                float(((peaks.shares - self.at_rest) / (1 + 1e-9 - self.at_rest)).max(initial=0))
+                if peaks
+                else 9.0
+            )
+            self.trials[speed] = Trial(speed, peaks.worst if peaks else None, taken)
+        return self.trials[speed]
+
+    def start(self, top_speed: float) -> Trial:
+        """A passage so slow that she hardly feels it."""
+        trial = self.at(top_speed / 5)
+        while trial.taken > _STEPS[0][0] and trial.speed > _SLOWEST * top_speed:
+            trial = self.at(trial.speed * 0.7)
+        return trial
+
+    def climb(self, before: Trial, top: Trial, after: Trial) -> None:
+        """Golden sections toward the top of a hump."""
+        for _ in range(5):
+            far = after if after.speed - top.speed > top.speed - before.speed else before
+            trial = self.at(top.speed + _GOLDEN * (far.speed - top.speed))
+            if trial.taken > top.taken:
+                before, after = (top, after) if far is after else (before, top)
+                top = trial
+            else:
+                before, after = (before, trial) if far is after else (trial, after)
+
+    def close_in(self, top_speed: float) -> None:
+        """Halve the gap between the first speed that fails and the last before it."""
+        for _ in range(16):
+            scan = self.scan(top_speed)
+            if not (safe := scan.safe_speed) or not (failure := scan.first_failure):
+                return
+            if self.at(safe).share > 0.998 and failure.speed < 1.002 * safe:
+                return
+            self.at((safe + failure.speed) / 2)
+
+    def scan(self, top_speed: float) -> Scan:
+        return Scan([self.trials[speed] for speed in sorted(self.trials)], top_speed)
+
+
+def scan_speeds(
+    moored: Moored, history_at: Callable[[float], History], top_speed: float, *, beyond: bool
+) -> Scan:
+    """With `beyond`, the scan goes on some way past the limit, for a plot."""
+    at_rest = Trial(0.0, moored.rest.peaks.worst, 0.0)
+    if at_rest.share > 1:
+        return Scan([at_rest], top_speed)
+    search = _Search(moored, history_at, {0.0: at_rest})
+    path = [search.start(top_speed)]
+    while (last := path[-1]).share <= 1 and last.speed < top_speed:
+        # A trough between two humps must not lengthen the stride.
+        taken = max(trial.taken for trial in path)
+        factor = next((factor for most, factor in _STEPS if taken < most), _STEPS[-1][1])
+        path.append(search.at(min(last.speed * factor, top_speed)))
+        if len(path) > 2 and last.taken > max(_NEAR, path[-3].taken, path[-1].taken):
+            search.climb(*path[-3:])
+            if search.scan(top_speed).first_failure:
+                break
+    search.close_in(top_speed)
+    last = path[-1]
+    while beyond and last.share < _FOLLOWED_TO and last.speed < top_speed:
+        last = search.at(min(last.speed * _STEP_BEYOND, top_speed))
+    return search.scan(top_speed)

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from app.core.figures import Axis, Figure, figure
-from app.core.palette import INK, MUTED
+from app.core.palette import BLUE, INK, MUTED, RED, SKY
 from app.core.results import Values, out
 from app.core.traces import Trace
 from solvers.common import Array
@@ -36,7 +36,7 @@ class Particulars(Values):
 
 
 def hull_figure(hull: Hull) -> Figure:
-    """The wetted part and the topsides as surfaces, with the waterline and some of the sections."""
+    """The wetted part and the topsides as surfaces, with the water, the bow's arrow and some sections."""
     lines = hull.lines
     waterline = np.interp(lines.x, hull.wetted.x, hull.wetted.y[:, -1], left=0, right=0)[:, None]
     topsides = Lines(lines.x, np.where(lines.z < 0, waterline, lines.y), np.maximum(lines.z, 0))
@@ -48,13 +48,11 @@ def hull_figure(hull: Hull) -> Figure:
     for _, y, _ in sections:  # No line where a section only runs along the centreplane.
         y[np.convolve(y, [1, 1, 1])[1:-1] == 0] = np.nan
     x, half_breadth = hull.waterline
-    traces += [_curves(sections, MUTED, 1.5), _curves([(x, half_breadth, 0 * x)], INK, 4)]
-    words = {"x": lines.x[[0, -1]], "y": [0, 0], "z": lines.z.max(axis=1)[[0, -1]], "text": ["stern", "bow"]}
-    traces.append({"type": "scatter3d", "mode": "text", "hoverinfo": "skip", "showlegend": False, **words})
+    traces += [_curves(sections, MUTED, 1.5), _curves([(x, half_breadth, 0 * x)], BLUE, 6), *_signs(hull)]
 
-    sizes = np.array([np.ptp(lines.x), 2 * lines.y.max(), np.ptp(lines.z)])
+    sizes = np.ptp(np.hstack([np.nan_to_num([trace[axis] for axis in "xyz"]) for trace in traces]), axis=1)
     scene: dict[str, Any] = {f"{axis}axis": {"visible": False} for axis in "xyz"}
-    scene["camera"] = {"eye": {"x": 0.8, "y": -1.6, "z": -0.35}, "center": {"x": 0.15, "y": 0, "z": 0}}
+    scene["camera"] = {"eye": {"x": 0.5, "y": -1.75, "z": 0.12}, "center": {"x": 0.1, "y": 0, "z": 0}}
     scene |= {
         "aspectmode": "manual",
         "aspectratio": dict(
@@ -65,6 +63,35 @@ def hull_figure(hull: Hull) -> Figure:
     return figure(
         "hull", "The hull", traces, x_axis, y_axis, z=z_axis, to_scale=True, layout={"scene": scene}
     )
+
+
+def _signs(hull: Hull) -> list[Trace]:
+    """The water's surface, an arrow ahead of the bow, and the words for them."""
+    lines = hull.lines
+    stern, bow, length = lines.x[0], lines.x[-1], np.ptp(lines.x)
+    margin, top = 0.04 * length, lines.z.max(axis=1)
+    side, tip, barb = lines.y.max() + margin, bow + 3.5 * margin, 0.35 * margin
+    quiet = {"hoverinfo": "skip", "showlegend": False}
+    water = {"x": [stern - margin, tip, tip, stern - margin], "y": [-side, -side, side, side], "z": [0] * 4}
+    water |= {"i": [0, 0], "j": [1, 2], "k": [2, 3]}
+    arrow = {
+        "x": [bow + margin / 2, tip, tip - margin, tip, tip - margin],
+        "y": [0] * 5,
+        "z": top[-1] + np.array([0, 0, barb, 0, -barb]),
+    }
+    words = {
+        "x": [stern, bow + 1.7 * margin, (stern + bow) / 2],
+        "y": [0, 0, -side],
+        "z": [top[0] + barb, top[-1] + barb, -hull.deepest - barb],
+        "text": ["stern", "<b>bow</b>", f"waterline {hull.draught or hull.deepest:.4g} m above the keel"],
+        "textposition": ["top center", "top center", "bottom center"],
+        "textfont": {"size": [14, 18, 14], "color": [INK, RED, BLUE]},
+    }
+    return [
+        {"type": "mesh3d", "color": SKY, "opacity": 0.3, "lighting": _UNLIT, **water, **quiet},
+        {"type": "scatter3d", "mode": "lines", "line": {"color": RED, "width": 7}, **arrow, **quiet},
+        {"type": "scatter3d", "mode": "text", **words, **quiet},
+    ]
 
 
 def _surface(lines: Lines, shades: list[list[Any]]) -> Trace:

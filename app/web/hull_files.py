@@ -30,7 +30,9 @@ class HullAnswer(BaseModel):
     units: dict[str, str]
     notes: list[str] = Field(description="The warnings, what was left out, and every assumption, in words.")
     assumptions: list[Assumption]
-    warnings: list[Notice] = Field(description="Doubtful assumptions, parts filled in, and odd proportions.")
+    warnings: list[Notice] = Field(
+        description="Doubtful assumptions, parts filled in or left out, and odd proportions."
+    )
 
 
 def hull_as_json(data: bytes, query: HullQuery) -> bytes:
@@ -61,7 +63,7 @@ def hull_as_json(data: bytes, query: HullQuery) -> bytes:
     openapi_extra=FILE_BODY,
 )
 async def hull_file(request: Request, query: Annotated[HullQuery, Query()]) -> Response:
-    """Read a hull: STL, OBJ, WAMIT GDF, PDSTRIP sections, an offsets matrix or an x-y-z list."""
+    """Read a hull from a mesh, a seakeeping or stability program's file, or a table of offsets."""
     answer = await in_worker(request, hull_as_json, await read_body(request, MAX_BYTES), query)
     return Response(answer, media_type="application/json")
 

@@ -10,9 +10,9 @@ MAX_STATIONS = 2000
 
 
 class OffsetList:
-    """Points (n, xyz) that lie on stations, or on waterlines."""
+    """Points (n, xyz) on stations or on waterlines. `in_order` if they follow each station's shell."""
 
-    def __init__(self, points: Array) -> None:
+    def __init__(self, points: Array, in_order: bool = False) -> None:
         groups = _grouped(points, 0)
         if np.median([len(group) for group in groups]) < 2:
             groups = _from_waterlines(points)
@@ -21,7 +21,7 @@ class OffsetList:
                 "", f"There are {len(groups):,} stations, and the limit is {MAX_STATIONS:,}. Thin them."
             )
         self.x = np.array([np.median(group[:, 0]) for group in groups])
-        self.paths = [_in_order(group[:, 1:]) for group in groups]
+        self.paths = [group[:, 1:] if in_order else _in_order(group[:, 1:]) for group in groups]
 
     def segments(self, x: float) -> Array:
         """The folded (n, 2, yz) segments of the station nearest to x."""

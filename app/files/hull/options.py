@@ -72,11 +72,17 @@ class Assumption:
     """Whether the user said so."""
     doubtful: bool
     """Whether the file gave little to go by."""
+    other: float | str | bool | None = None
+    """The next likeliest value, where there is one."""
 
     @property
     def in_words(self) -> str:
-        shown = str(self.value).lower() if isinstance(self.value, bool | str) else f"{self.value:g}"
-        return f"{self.name} = {shown}. {self.reason}"
+        otherwise = "" if self.other is None else f" The other reading is {self.name} = {_shown(self.other)}."
+        return f"{self.name} = {_shown(self.value)}. {self.reason}{otherwise}"
+
+
+def _shown(value: float | str | bool) -> str:
+    return str(value).lower() if isinstance(value, bool | str) else f"{value:g}"
 
 
 @dataclass
@@ -84,12 +90,16 @@ class Assumptions:
     options: HullOptions
     made: list[Assumption] = field(default_factory=list)
 
-    def settle(self, name: str, guess: Value, reason: str, *, doubtful: bool = False) -> Value:
+    def settle(
+        self, name: str, guess: Value, reason: str, *, doubtful: bool = False, other: Value | None = None
+    ) -> Value:
         """The user's value for this option, or else the guess."""
         given: Value | None = getattr(self.options, name)
         label = HullOptions.model_fields[name].title or name
         if given is None:
-            self.made.append(Assumption(name, label, guess, reason, False, doubtful))
+            self.made.append(
+                Assumption(name, label, guess, reason, False, doubtful, other if doubtful else None)
+            )
             return guess
         self.made.append(Assumption(name, label, given, "As given.", True, False))
         return given

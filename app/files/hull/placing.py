@@ -4,22 +4,29 @@ import numpy as np
 
 from app.files.hull.options import Assumptions
 from app.files.hull.source import Source
+from app.files.hull.unit import settle_unit
 from app.units import UNITS
 from solvers.common import Array, Refusal
-from solvers.geometry import hull_axes
+from solvers.geometry.hull_attitude import SURE, Attitude, Skin, attitudes
 
 _AXES = "xyz"
-_LONGEST_SHIP = 470.0
+_HABIT = {"z": 1.2, "y": 0.6, "x": 0.3}
+"""What an upward axis adds to an attitude's score, for being the one that people draw with."""
+_HABIT_OF_LISTS = {"z": 3.2, "y": 0.6}
+_STATED = 5.0
+"""What it adds for being the one that the format prescribes."""
 
 
-def placed(source: Source, assumptions: Assumptions) -> tuple[Array, float | None]:
-    """The source's points in the hull's axes, and the height of the waterline if the file gives it."""
-    sample = hull_axes.surface_points(source.points) if source.is_mesh else source.points
+def placed(source: Source, assumptions: Assumptions) -> tuple[Array, list[float]]:
+    """The source's points in the hull's axes, and the heights that the file gives for the waterline."""
+    skin = Skin.of_triangles(source.points) if source.is_mesh else None
+    sample = skin.points if skin else source.points
     if np.ptp(sample, axis=0).max() < 1e-9:
         raise Refusal("", "All the file's points coincide. Export the hull again.")
-    along, up, sign = _axes(source, sample, assumptions)
-    across = 3 - along - up
-    centre = _centreline(source, sample, along, across, assumptions)
+    along = _along(source, sample, assumptions)
+    attitude = _attitude(source, attitudes(skin or Skin.of_offsets(sample, along), along), along, assumptions)
+    up, sign, across = attitude.up, attitude.sign, attitude.across
+    centre = _centreline(source, sample[:, across], attitude, assumptions)
     sizes = np.array(
         [np.ptp(sample[:, along]), 2 * np.abs(sample[:, across] - centre).max(), np.ptp(sample[:, up])]
     )
@@ -27,140 +34,122 @@ def placed(source: Source, assumptions: Assumptions) -> tuple[Array, float | Non
         raise Refusal("", "The file's points lie in one plane, so they enclose no hull. Check its columns.")
 
     spacing, rise = _spacings(source, bool(sizes[0] < 1.5 * sizes[1]), assumptions)
+    stretch = np.array([spacing, 1.0, rise])
     scale = assumptions.settle("scale", 1.0, "The hull keeps the size it has in the file.")
-    unit = _unit(source, sample[:, up] * sign * rise, sizes[0] * spacing, scale, assumptions)
-    size = scale * UNITS[unit].size
+    size = (
+        scale
+        * UNITS[settle_unit(source, sizes * stretch, sample[:, up] * sign * rise, scale, assumptions)].size
+    )
 
     points = source.points[..., [along, across, up]]
     points[..., 1] -= centre
-    points *= size * np.array([spacing, 1.0, sign * rise])
+    if attitude.side and centre == attitude.centre:  # What crosses the centreplane of a half is no hull.
+        points[..., 1][points[..., 1] * attitude.side < 0] = 0.0
+    points *= size * stretch * [1, 1, sign]
     # Rounding leaves a half hull's edge a hair off its centreplane.
     points[..., 1][np.abs(points[..., 1]) < 1e-5 * size * sizes[1]] = 0.0
-    declared = source.waterline if (up, sign) == (source.up, 1) else None
-    return points, None if declared is None else declared * size * rise
+    declared = [source.waterline, source.other_waterline] if (up, sign) == (source.up, 1) else []
+    return points, [height * size * rise for height in declared if height is not None]
 
 
-def _axes(source: Source, sample: Array, assumptions: Assumptions) -> tuple[int, int, int]:
-    extents = np.ptp(sample, axis=0) * [1.05, 1, 1]
+def _along(source: Source, sample: Array, assumptions: Assumptions) -> int:
+    # A mast may be taller than the hull is long, but has little of the surface.
+    low, high = np.percentile(sample, [2, 98] if source.is_mesh else [0, 100], axis=0)
+    extents = (high - low) * [1.05, 1, 1]
     if given_up := assumptions.options.up:
         extents[_AXES.index(given_up[-1])] = -1
     if source.along is not None and extents[source.along] >= 0:
         guess, reason = source.along, f"As the {source.format} has it."
-    elif not source.is_mesh and assumptions.options.station_spacing:
+    elif (
+        not source.is_mesh
+        and (assumptions.options.station_spacing or source.numbered_stations)
+        and extents[0] >= 0
+    ):
         guess, reason = 0, "It numbers the stations."
     else:
         guess, reason = int(np.argmax(extents)), "The hull is longest that way."
-    along = _AXES.index(assumptions.settle("along", _AXES[guess], reason))
+    return _AXES.index(assumptions.settle("along", _AXES[guess], reason))
 
-    sure = True
-    if source.up is not None and source.up != along:
-        guess, reason = source.up, f"As the {source.format} has it."
-    elif not source.is_mesh and (across := hull_axes.half_breadth_axis(sample, along)) is not None:
-        guess, reason = 3 - along - across, "The other axis stays clear of zero, as half-breadths may."
-    else:
-        guess, sure = hull_axes.vertical_axis(sample, along)
-        reason = (
-            "From the hull's symmetry and its ends."
-            if sure
-            else "The shape is so boxy that it could float either way."
+
+def _name(attitude: Attitude) -> str:
+    return "-" * (attitude.sign < 0) + _AXES[attitude.up]
+
+
+def _attitude(source: Source, ways: list[Attitude], along: int, assumptions: Assumptions) -> Attitude:
+    """Habit helps to choose, but only the shape, or the format where the shape allows it, makes sure."""
+    stated = "" if source.up in (None, along) else "-" * source.heights_down + _AXES[source.up or 0]
+    # A table's headings leave no doubt which of its numbers are heights.
+    open_ways = [way for way in ways if way.up == source.up] if stated and not source.is_mesh else ways
+    habit = _HABIT if source.is_mesh else _HABIT_OF_LISTS
+    best = max(
+        open_ways,
+        key=lambda way: way.score + (_STATED if _name(way) == stated else habit.get(_name(way), 0)),
+    )
+    guess = _name(best)
+    rival = next(way for way in open_ways if _name(way) != guess)
+    lead = best.score - rival.score
+    if guess == stated:
+        doubtful = lead < -SURE
+        reason = f"As the {source.format} has it" + (
+            ", though the shape suggests otherwise." if doubtful else "."
         )
-    inverted = not (source.is_mesh and source.up) and hull_axes.is_upside_down(sample, along, guess)
-    reason = "The hull is widest at the low end of that axis." if inverted else reason
-    whole = hull_axes.is_whole(sample, along, 3 - along - guess)
-    unusual = inverted or not sure or (guess != 2 and not whole)
-    up = assumptions.settle("up", "-" * inverted + _AXES[guess], reason, doubtful=unusual)
+    else:
+        # A half on its side is much like another hull, and few files have an axis that points down.
+        unusual = best.sign < 0 or bool(stated) or bool(best.side and (guess != "z" or best.centre))
+        doubtful = unusual or lead < SURE
+        reason = (
+            "From the hull's symmetry, its flare and its ends."
+            if lead >= SURE
+            else "The shape could float either way."
+        )
+    other = _name(rival)
+    if best.sign < 0 and lead >= SURE:
+        reason, other = "The keel lies toward the high end of that axis.", _AXES[best.up]
+    up = assumptions.settle("up", guess, reason, doubtful=doubtful, other=other)
     if up[-1] == _AXES[along]:
         raise Refusal("up", f"{up} is the axis along the hull. Choose another for one of them.")
-    return along, _AXES.index(up[-1]), -1 if up[0] == "-" else 1
+    return next(way for way in ways if _name(way) == up)
 
 
-def _centreline(source: Source, sample: Array, along: int, across: int, assumptions: Assumptions) -> float:
-    low, high = float(sample[:, across].min()), float(sample[:, across].max())
-    straddles = min(-low, high) > 0.02 * (high - low)
-    if not source.is_mesh and not straddles:
-        least = max(low, -high)
+def _centreline(source: Source, across: Array, attitude: Attitude, assumptions: Assumptions) -> float:
+    centre, doubtful = attitude.centre, bool(attitude.centre)
+    if not attitude.side and attitude.symmetric:
+        reason = "The file holds both sides" + (", to judge by its symmetry." if centre else ".")
+    elif not attitude.side:
+        reason, doubtful = "The two sides differ; the wider is taken at each height.", True
+    else:
+        out = (across - centre) * attitude.side
+        least, extent = float(out.min()), float(np.ptp(out))
+        reason = (
+            "The file holds a half hull, which is mirrored."
+            if source.is_mesh
+            else "The offsets are half-breadths, and are mirrored."
+        )
+        if least < -0.005 * extent:
+            reason += f" It crosses that plane by up to {-least:.3g}, which is cut off."
+            doubtful = doubtful or bool(np.mean(out < -0.02 * extent) > 0.02)
         # A barge's side keeps its distance from the centreline; a hull that narrows should come near it.
-        adrift = 0.1 * (high - low) < least < 3 * (high - low)
-        reason = "The offsets are half-breadths, and are mirrored."
-        reason += adrift * f" None is under {least:.4g}, so the bottom is taken flat that far out."
-        return assumptions.settle("centreline", 0.0, reason, doubtful=adrift)
-    if hull_axes.is_whole(sample, along, across):
-        middle = 0.0 if abs(low + high) < 0.01 * (high - low) else (low + high) / 2
-        reason = "The file holds both sides" + (", to judge by its symmetry." if middle else ".")
-        return assumptions.settle("centreline", middle, reason, doubtful=bool(middle))
-    if straddles:
-        reason = "The two sides differ; the wider is taken at each height."
-        return assumptions.settle("centreline", 0.0, reason, doubtful=True)
-    edge = hull_axes.centreplane_of_half(sample, along, across)
-    return assumptions.settle(
-        "centreline", edge, "The file holds a half hull, which is mirrored.", doubtful=bool(edge)
-    )
+        elif 0.1 * extent < least < 3 * extent:
+            reason += f" None is under {least:.4g}, so the bottom is taken flat that far out."
+            doubtful = True
+    return assumptions.settle("centreline", centre, reason, doubtful=doubtful)
 
 
 def _spacings(source: Source, stubby: bool, assumptions: Assumptions) -> tuple[float, float]:
     """The factors on x and on z, for tables that number their stations or their waterlines."""
-    options, numbered = assumptions.options, source.numbered_waterlines
+    options = assumptions.options
     if source.is_mesh and not (options.station_spacing or options.waterline_spacing):
         return 1.0, 1.0
-    along = "x is taken as a distance" + (", though that makes the hull very short." if stubby else ".")
-    up = "The waterlines' numbers are taken as their heights." if numbered else "z is taken as a height."
+    along, up = "x is taken as a distance.", "z is taken as a height."
+    if source.numbered_stations:
+        along = (
+            "The stations' numbers are taken as their positions. If they only count them, give the spacing."
+        )
+    elif stubby:
+        along = "x is taken as a distance, though that makes the hull very short."
+    if source.numbered_waterlines:
+        up = "The waterlines' numbers are taken as their heights. If they only count them, give the spacing."
     return (
-        assumptions.settle("station_spacing", 1.0, along, doubtful=stubby),
-        assumptions.settle("waterline_spacing", 1.0, up, doubtful=numbered),
+        assumptions.settle("station_spacing", 1.0, along, doubtful=stubby or source.numbered_stations),
+        assumptions.settle("waterline_spacing", 1.0, up, doubtful=source.numbered_waterlines),
     )
-
-
-def _unit(source: Source, heights: Array, length: float, scale: float, assumptions: Assumptions) -> str:
-    if source.unit:
-        return assumptions.settle("unit", source.unit, "The file says so.")
-    unit, why, doubtful = _unit_by_size(source, length)
-    if draught := assumptions.options.draught:
-        doubtful = doubtful and length <= _LONGEST_SHIP  # A draught that fits settles feet against mm.
-        unit, why, doubtful = _unit_by_draught(unit, heights * scale, length, draught) or (
-            unit,
-            why,
-            doubtful,
-        )
-    return assumptions.settle("unit", unit, f"Assumed: the file names no unit. {why}", doubtful=doubtful)
-
-
-def _unit_by_size(source: Source, length: float) -> tuple[str, str, bool]:
-    """The likeliest unit, the reason, and whether it is doubtful."""
-    foot = UNITS["ft"].size
-    if length <= _LONGEST_SHIP:
-        extents = np.ptp(source.points.reshape(-1, 3), axis=0)
-        if np.sum(_is_round(extents * foot) & ~_is_round(extents)) >= 2:
-            return "ft", f"Read as feet, its sizes are round metres: it is {length * foot:.4g} m long.", True
-        why = f"It is then {length:.4g} m long; if it should be {length * foot:.4g} m, the unit is ft."
-        return "m", why, False
-    # Between the longest ship in metres and in feet, a round thousand is a one-metre model.
-    unit = "ft" if length < _LONGEST_SHIP / foot and abs(length - 1000) > 1 else "mm"
-    return unit, f"A length of {length:.0f} is too great for metres.", length < 30_000
-
-
-def _is_round(sizes: Array) -> np.typing.NDArray[np.bool_]:
-    """Whether each has three significant digits at most, to the precision of a file."""
-    digits = sizes / 10 ** np.floor(np.log10(np.maximum(sizes, 1e-100)) - 2)
-    return np.asarray(np.abs(digits - np.rint(digits)) < 2e-3)
-
-
-def _unit_by_draught(
-    likely: str, heights: Array, length: float, draught: float
-) -> tuple[str, str, bool] | None:
-    """The draught is in metres, so it shows in which units the hull floats. None if `likely` fits."""
-    depth, below_zero = float(np.ptp(heights)), -float(heights.min())
-    units = [u for u in (likely, "m", "ft", "mm", "cm", "in") if length * UNITS[u].size <= _LONGEST_SHIP]
-    shares = {unit: draught / (depth * UNITS[unit].size) for unit in units}
-    fitting = [unit for unit, share in shares.items() if 0.2 < share < 1.02]
-    exact = [u for u in fitting if min(abs(shares[u] - 1), abs(shares[u] - below_zero / depth)) < 0.003]
-    if likely in shares and 0.03 < shares[likely] < 1.02 and (likely in exact or not exact):
-        if shares[likely] > 0.25 or not fitting or fitting[0] == likely:
-            return None
-        return (
-            likely,
-            f"The draught is only {shares[likely]:.0%} of the depth: it may be in {fitting[0]}.",
-            True,
-        )
-    if not fitting:
-        return likely, f"A draught of {draught:g} m fits the hull in none.", True
-    return (exact or fitting)[0], f"A draught of {draught:g} m fits the hull in this one.", True

@@ -1,7 +1,7 @@
 """From what a file holds to a `sections` input, with a record of what was assumed."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -10,11 +10,13 @@ from pydantic import ValidationError
 from app.files.hull.formats import parse
 from app.files.hull.options import Assumption, Assumptions, HullOptions
 from app.files.hull.placing import placed
+from app.files.hull.source import Source
+from app.files.hull.waterline import settle_draught
 from app.studies.hulls import SectionsHull
 from solvers.common import Array, Notice, Refusal
 from solvers.geometry.hull import Hull, hull_from_sections
-from solvers.geometry.hull_axes import bow_is_aft
 from solvers.geometry.hull_cutting import Slicer, compacted
+from solvers.geometry.hull_ends import ends_of
 from solvers.geometry.hull_fairing import faired
 from solvers.geometry.hull_offsets import OffsetList
 from solvers.geometry.hull_outline import Station
@@ -28,6 +30,8 @@ class HullFile:
     notes: list[str]
     repairs: list[str]
     """What was filled in, and so adds to the volume."""
+    doubts: list[Notice] = field(default_factory=list)
+    """What the format's reader left out or guessed."""
 
     @property
     def hull(self) -> Hull:
@@ -37,7 +41,7 @@ class HullFile:
     def warnings(self) -> list[Notice]:
         """Doubtful assumptions, repairs, and proportions that no ship has, which point to a misreading."""
         warnings = [Notice(each.name, each.in_words) for each in self.assumptions if each.doubtful]
-        warnings += [Notice("filled_in", repair) for repair in self.repairs]
+        warnings += [Notice("filled_in", repair) for repair in self.repairs] + self.doubts
         slenderness, depth = self.hull.length / self.hull.beam, self.hull.draught / self.hull.beam
         if not (1.5 <= slenderness <= 25 and 0.02 <= depth <= 0.9):
             message = (
@@ -50,16 +54,16 @@ class HullFile:
 
 def read_hull(data: bytes, options: HullOptions | None = None) -> HullFile:
     """The hull in a file. Raises Refusal, naming the cause, for one that cannot be read or represented."""
-    source = parse(data)
+    source = parse(data, options)
     assumptions = Assumptions(options or HullOptions())
     notes = list(source.notes)
     points, declared = placed(source, assumptions)
-    surface = Slicer(points) if source.is_mesh else OffsetList(points)
+    surface = Slicer(points) if source.is_mesh else OffsetList(points, source.in_order)
 
     stern, bow = float(points[..., 0].min()), float(points[..., 0].max())
     amidships = _heights_near(surface, (stern + bow) / 2, bow - stern)
     keel = float(amidships.min())
-    draught = _draught(points, amidships, declared, assumptions)
+    draught = settle_draught(points, amidships, declared, assumptions)
     draught = _checked(draught, float(points[..., 2].max()) - keel)
     waterline = keel + draught
     stations = surface.stations(waterline)
@@ -73,16 +77,14 @@ def read_hull(data: bytes, options: HullOptions | None = None) -> HullFile:
         repairs.append(f"The mesh has nothing over {gap:.3g} m of its length, and the gap was bridged.")
 
     if not source.is_mesh:
-        if assumptions.settle(
-            "fair", True, "Sparse offsets are joined by curves; flats and chines are kept."
-        ):
+        curved = "Sparse offsets are joined by curves; flats and chines are kept."
+        straight = "Such sections are joined by straight lines, as the programs that use them do."
+        if assumptions.settle("fair", not source.straight, straight if source.straight else curved):
             stations = faired(stations)
     elif assumptions.options.fair:
         notes.append("A mesh is taken as it is: fairing applies to offsets only.")
     hull = _afloat(stations := compacted(stations, waterline), waterline)
-    aft = bow_is_aft(hull)
-    reason = "The two ends are much alike." if aft is None else "That end is the deeper and narrower."
-    if assumptions.settle("bow", "negative" if aft else "positive", reason) == "negative":
+    if _bow(hull, source, assumptions) == "negative":
         stations = [replace(station, x=-station.x) for station in reversed(stations)]
 
     sections = _as_input(stations, waterline, hull.draught or hull.deepest)
@@ -92,7 +94,21 @@ def read_hull(data: bytes, options: HullOptions | None = None) -> HullFile:
     ]
     order = list(HullOptions.model_fields)
     made.sort(key=lambda a: order.index(a.name))
-    return HullFile(source.format, sections, made, notes, repairs)
+    return HullFile(source.format, sections, made, notes, repairs, source.doubts)
+
+
+def _bow(hull: Hull, source: Source, assumptions: Assumptions) -> str:
+    """Toward +x, as is the custom, unless the file or the shape says otherwise."""
+    ends = ends_of(hull)
+    if source.bow:
+        bow, doubtful = source.bow, ends.sure and ends.bow == -source.bow
+        reason = f"As the {source.format} has it" + (
+            ", though its shape points the other way." if doubtful else "."
+        )
+    else:
+        bow, doubtful, reason = ends.bow or 1, not ends.sure or ends.bow < 0, ends.reason
+    guess, other = ("positive", "negative")[::bow]
+    return assumptions.settle("bow", guess, reason, doubtful=doubtful, other=other)
 
 
 def _heights_near(surface: Slicer | OffsetList, x: float, length: float) -> Array:
@@ -107,21 +123,6 @@ def _heights_near(surface: Slicer | OffsetList, x: float, length: float) -> Arra
             "Send one hull by itself, or say which axes are along and up.",
         )
     return np.asarray(shell[..., 1])
-
-
-def _draught(points: Array, amidships: Array, declared: float | None, assumptions: Assumptions) -> float:
-    keel, deck = float(amidships.min()), float(amidships.max())
-    slack = 0.01 * (deck - keel)
-    if declared is not None and keel + slack < declared <= deck + slack:
-        return assumptions.settle("draught", min(declared, deck) - keel, "The file gives the waterline.")
-    if keel < -5 * slack and deck >= -slack:
-        reason = "The waterline is taken to lie at the file's zero height."
-        return assumptions.settle("draught", min(0.0, deck) - keel, reason)
-    if points[..., 2].max() <= deck + slack:
-        reason = "The file is taken to hold the wetted part only. If it has topsides, give the draught."
-        return assumptions.settle("draught", deck - keel, reason, doubtful=True)
-    reason = "A guess, at 60 % of the depth amidships: give the real draught."
-    return assumptions.settle("draught", 0.6 * (deck - keel), reason, doubtful=True)
 
 
 def _checked(draught: float, depth: float) -> float:

@@ -6,12 +6,13 @@ from functools import cached_property
 import numpy as np
 
 from app.files.decode import decode_text
-from solvers.common import Array, Refusal
+from solvers.common import Array, Notice, Refusal
 
 MAX_TRIANGLES = 1_100_000
 MAX_OFFSETS = 200_000
 MAX_FILE_STATIONS = 2000
 _LARGEST = 1e9
+_HEAD = 20_000
 
 
 @dataclass(frozen=True)
@@ -24,32 +25,58 @@ class Upload:
     def text(self) -> str:
         return decode_text(self.data)[0]
 
+    @cached_property
+    def head(self) -> str:
+        """Enough of the text to tell its format by."""
+        return self.text[:_HEAD] + "\n"
+
 
 @dataclass(frozen=True, eq=False)
 class Source:
+    """A field that is None was stated neither by the file nor by its format."""
+
     format: str
     points: Array
     """Triangles as (n, 3, xyz), or offsets as (n, xyz) in the file's order."""
     notes: list[str] = field(default_factory=list)
     unit: str | None = None
-    """The rest is None unless the file, or its format, says."""
     along: int | None = None
     up: int | None = None
     waterline: float | None = None
     numbered_waterlines: bool = False
+    numbered_stations: bool = False
+    heights_down: bool = False
+    """Whether the axis `up` points down."""
+    bow: int | None = None
+    """1 if the bow lies toward the positive end, and −1 if toward the negative."""
+    usual_unit: str | None = None
+    """The unit that the header points to, which the geometry may overrule."""
+    unit_doubt: str = ""
+    """Why the header says nothing of the unit, though it seems to."""
+    other_waterline: float | None = None
+    """A second height that the file may mean."""
+    in_order: bool = False
+    """Whether the offsets of each station are known to follow its shell."""
+    straight: bool = False
+    """Whether the format joins its offsets by straight lines."""
+    doubts: list[Notice] = field(default_factory=list)
+    """What was left out or guessed, and may change the hull."""
 
     def __post_init__(self) -> None:
         if not len(self.points):
             raise Refusal("", f"The {self.format} file holds no surface. Export the hull again.")
-        if not np.abs(self.points).max() < _LARGEST:
-            raise Refusal(
-                "",
-                f"The {self.format} file has a coordinate that is NaN or over {_LARGEST:g}. Export it again.",
-            )
+        check_coordinates(self.points, self.format)
 
     @property
     def is_mesh(self) -> bool:
         return self.points.ndim == 3
+
+
+def check_coordinates(values: Array, format: str) -> None:
+    if not np.abs(values).max(initial=0) < _LARGEST:
+        raise Refusal(
+            "", f"The {format} file has a coordinate that is NaN or over {_LARGEST:g}. Export it again."
+        )
 
 
 def check_count(count: int, limit: int, what: str) -> None:
@@ -59,10 +86,5 @@ def check_count(count: int, limit: int, what: str) -> None:
         )
 
 
-def numbers_in(text: str, where: str) -> Array:
-    """Numbers separated by blanks, with Fortran's D exponents and the typographic minus."""
-    text = text.lower().replace("d", "e").replace("−", "-").replace("\xa0", " ")
-    try:
-        return np.fromstring(text, sep=" ") if text.strip() else np.empty(0)
-    except ValueError:
-        raise Refusal("", f"{where} hold something that is not a number. Export the file again.") from None
+def left_out(message: str) -> Notice:
+    return Notice("left_out", message)

@@ -14,7 +14,8 @@ export function openHullFile(file, given, use) {
   const problem = h("p", { class: "banner", role: "alert", hidden: true });
   const remarks = h("ul", { class: "help hull-remarks" });
   const assumptions = h("div", { class: "hull-assumptions" });
-  const result = h("div", { class: "hull-result", hidden: true }, view, particulars);
+  const turns = h("div", { class: "row hull-turns", role: "group", "aria-label": "Turn the hull" });
+  const result = h("div", { class: "hull-result", hidden: true }, view, turns, particulars);
   const accept = button("Use this hull", null, { class: "button primary", disabled: true });
   const dialog = openDialog(
     file.name,
@@ -39,6 +40,23 @@ export function openHullFile(file, given, use) {
     release(view);
   });
 
+  /** Sets an option at a click, and reads the file again at once. */
+  function choose(name, value) {
+    rows.get(name).set(value);
+    readSoon.cancel();
+    read();
+  }
+
+  // The values on show: a turn starts from them, or from what was chosen since.
+  let shown = {};
+  const present = (name) => overrides[name] ?? shown[name];
+  const turn = (label, name, next) => button(label, () => choose(name, next(present(name))));
+  turns.append(
+    turn("Swap bow and stern", "bow", (bow) => (bow === "positive" ? "negative" : "positive")),
+    turn("Turn upside down", "up", (up) => (up.startsWith("-") ? up.slice(1) : `-${up}`)),
+    turn("Roll onto its side", "up", (up) => [..."xyz"].find((axis) => axis !== present("along") && !up.endsWith(axis))),
+  );
+
   async function read() {
     pending?.abort();
     const { signal } = (pending = new AbortController());
@@ -48,7 +66,7 @@ export function openHullFile(file, given, use) {
     try {
       if (!rows.size) {
         const options = await (await request("api/v1/files/hull/options", undefined, { signal })).json();
-        for (const option of options) rows.set(option.name, assumptionRow(option, overrides, changed));
+        for (const option of options) rows.set(option.name, assumptionRow(option, overrides, changed, choose));
         assumptions.append(...[...rows.values()].map((row) => row.element));
       }
       const query = new URLSearchParams({ ...overrides, figures: true });
@@ -67,6 +85,7 @@ export function openHullFile(file, given, use) {
   }
 
   async function show(answer, Plotly) {
+    shown = Object.fromEntries(answer.assumptions.map(({ name, value }) => [name, value]));
     result.hidden = false;
     problem.hidden = true;
     result.classList.remove("stale");
@@ -81,7 +100,7 @@ export function openHullFile(file, given, use) {
       ...odd.map(({ message }) => h("li", { class: "notice" }, message)),
       ...answer.remarks.map((text) => h("li", {}, text)),
     );
-    status.textContent = `Read as ${answer.format}, and kept as ${answer.hull.x.length} sections. Drag to turn it.`;
+    status.textContent = `Read as ${answer.format}, and kept as ${answer.hull.x.length} sections. Drag to look around it.`;
     const used = { ...overrides };
     accept.disabled = false;
     accept.onclick = () => {
@@ -104,7 +123,7 @@ function release(view) {
 }
 
 /** One option: its control, which shows the reader's own choice until the user makes another. */
-function assumptionRow(option, overrides, changed) {
+function assumptionRow(option, overrides, changed, choose) {
   const id = newId();
   const choices = option.type === "flag" ? [true, false] : option.options;
   const text = (value) => (typeof value === "boolean" ? (value ? "yes" : "no") : editable(value, 6));
@@ -124,15 +143,24 @@ function assumptionRow(option, overrides, changed) {
     else overrides[option.name] = value;
     changed(!Number.isNaN(value));
   });
-  const element = h("div", { class: "hull-assumption" }, h("label", { for: id, title: option.help }, option.label), control, reason);
+  const other = button("", null, { class: "button quiet hull-other", hidden: true });
+  const element = h("div", { class: "hull-assumption" }, h("label", { for: id, title: option.help }, option.label), control, reason, other);
+  const set = (value) => {
+    overrides[option.name] = value;
+    control.value = choices ? String(value) : text(value);
+    control.removeAttribute("aria-invalid");
+  };
   const show = (assumption) => {
     element.hidden = !assumption && !(option.name in overrides);
     if (!assumption) return;
     element.classList.toggle("doubtful", assumption.doubtful);
     reason.textContent = assumption.reason;
+    other.hidden = assumption.other === null;
+    if (!other.hidden) other.textContent = `Use ${text(assumption.other)} instead`;
+    other.onclick = () => choose(option.name, assumption.other);
     const guess = assumption.given ? "automatic" : `${text(assumption.value)} (auto)`;
     if (choices) automatic.textContent = guess;
     else control.placeholder = guess;
   };
-  return { element, show };
+  return { element, show, set };
 }

@@ -25,7 +25,7 @@ export default function hullWidget({ set }) {
     { class: "dropzone" },
     button("Open a hull file", () => chooseFile(open), { class: "button quiet" }),
     review,
-    h("p", { class: "help" }, "or drop STL, OBJ, GDF, PDSTRIP or offsets"),
+    h("p", { class: "help" }, "or drop a mesh, sections or a table of offsets"),
   );
   onFileDrop(zone, open);
   return h("div", { class: "hull-widget" }, presets, zone);

@@ -1,64 +1,66 @@
 """WAMIT's GDF: a title; ULEN and GRAV; ISX and ISY; the number of panels; then four corners for each."""
 
 import re
+from array import array
+from dataclasses import replace
 
 import numpy as np
 
-from app.files.hull.source import (
-    MAX_TRIANGLES,
-    Source,
-    Upload,
-    check_count,
-    numbers_in,
-)
-from solvers.common import GRAVITY, Array, Refusal
+from app.files.hull.numbers import NUMBER, bare, numbers_in, record, rows_of, with_points
+from app.files.hull.panels import panel_mesh
+from app.files.hull.source import MAX_TRIANGLES, Source, Upload, check_count, left_out
+from solvers.common import GRAVITY, Array, Notice, Refusal
 
-_GDF_HEAD = re.compile(
-    r"(?:[^\n]*\n){1,6}?\s*([-+.\deEdD]+)[ \t,]+([-+.\deEdD]+)(?:[ \t,]+[^-+.\d\s,][^\n]*|[ \t,]*)\n"
-    r"\s*([01])[ \t,]+([01])(?![\d.,])[^\n]*\n"
-    r"\s*(\d{1,9})(?![\d.])(?:[ \t,]+(-?\d{1,9})\b)?[^\n]*\n"
+_HEAD = re.compile(
+    rf"(?:[^\n]*\n){{1,6}}?\s*(?P<length>{NUMBER})[ \t,]+(?P<gravity>{NUMBER})"
+    r"(?:[ \t,]*[^-+.\d\s,][^\n]*|[ \t,]*)\n"
+    r"\s*(?P<isx>[01]|-1)[ \t,]+(?P<isy>[01]|-1)(?![\d.]|,\d)[^\n]*\n"
+    r"\s*(?P<panels>[1-9]\d{0,8})(?![\d.])(?:[ \t,]+(?P<order>-?\d{1,9})\b)?[^\n]*\n"
 )
 _GRAVITY_IN = {"m": GRAVITY, "ft": 32.174, "in": 386.09, "cm": 100 * GRAVITY, "mm": 1000 * GRAVITY}
 
 
 def recognises(file: Upload) -> bool:
-    return bool(_GDF_HEAD.match(file.text[:2000] + "\n"))
+    head = _HEAD.match(with_points(file.head)[:2000] + "\n")
+    return head is not None and bool(numbers_in(head["gravity"], "ULEN and GRAV")[0] >= 1)
 
 
 def read(file: Upload) -> Source:
-    text = file.text
-    head = _GDF_HEAD.match(text[:2000] + "\n")
-    assert head
-    count = int(head[5])
-    if head[6] not in (None, "0"):
+    text = with_points(file.text)
+    head = _HEAD.match(text[:2000] + "\n")
+    if not head:
+        raise Refusal("", "The GDF file has both decimal points and decimal commas. Export it again.")
+    if head["order"] not in (None, "0"):
         raise Refusal(
             "", "The GDF file is of WAMIT's higher-order kind. Export flat panels (low order) instead."
         )
-    check_count(
-        4 * count << int(head[3]) + int(head[4]), MAX_TRIANGLES, "triangles once its panels are divided"
-    )
-    body = re.sub(r"[!#][^\n]*", "", text[head.end() :]).replace(",", " ")
+    count = int(head["panels"])
+    mirrors = [axis for axis, flag in enumerate(head.group("isx", "isy")) if flag == "1"]
+    check_count(4 * count << len(mirrors), MAX_TRIANGLES, "triangles once its panels are divided")
+    numbers, doubts = _corners(bare(text[head.end() :]), count)
+    source = panel_mesh("WAMIT GDF", numbers.reshape(-1, 4, 3), mirrors)
+    gravity = numbers_in(head["gravity"], "ULEN and GRAV")[0]
+    unit = next((unit for unit, value in _GRAVITY_IN.items() if abs(gravity / value - 1) < 0.03), None)
+    by_rhino = unit == "m" and "rhino" in head[0].lower()
+    doubt = "Rhino writes the same GRAV in any unit." if by_rhino else ""
+    return replace(source, usual_unit=unit, unit_doubt=doubt, doubts=doubts)
+
+
+def _corners(body: str, count: int) -> tuple[Array, list[Notice]]:
+    """Twelve numbers for each panel, without the counters that may follow a corner or a panel."""
     numbers = numbers_in(body, "The GDF's panels")
+    if len(numbers) > 12 * count:
+        rows, kept = rows_of(body), array("d")
+        one_corner_a_line = len(numbers) == 16 * count and len(next(rows_of(body))) == 4
+        size = 3 if one_corner_a_line else 12
+        for _ in range(12 * count // size):
+            kept.extend(record(rows, size))
+        if len(kept) == 12 * count and next(rows, None) is None:
+            return np.asarray(kept), []
+        spare = f"Left out {len(numbers) - 12 * count:,} numbers after the {count:,} panels declared."
+        return numbers[: 12 * count], [left_out(f"{spare} If they are panels, correct the count.")]
     if len(numbers) < 12 * count:
         raise Refusal(
             "", f"The GDF file promises {count:,} panels and holds {len(numbers) // 12:,}: it is cut short."
         )
-    notes = []
-    if len(numbers) > 12 * count:
-        notes.append(f"Left out {len(numbers) - 12 * count:,} numbers after the {count:,} panels declared.")
-    quads = Source("WAMIT GDF", numbers[: 12 * count].reshape(-1, 4, 3)).points
-    extents = np.ptp(quads, axis=(0, 1)) * [1 + int(head[3]), 1 + int(head[4]), 0]
-    along = int(extents[1] > 1.05 * extents[0])
-    for axis, symmetric in enumerate((head[3], head[4])):
-        if symmetric == "1":
-            quads = np.concatenate([quads, quads * np.where(np.arange(3) == axis, -1, 1)])
-            notes.append(f"Mirrored about {'xy'[axis]} = 0, as the file says.")
-    gravity = numbers_in(head[2], "ULEN and GRAV")[0]
-    unit = next((unit for unit, value in _GRAVITY_IN.items() if abs(gravity / value - 1) < 0.03), None)
-    return Source("WAMIT GDF", _fanned(quads), notes, unit, along, up=2, waterline=0.0)
-
-
-def _fanned(quads: Array) -> Array:
-    """Four triangles about each quad's centre, which bound the same volume as the warped quad does."""
-    centres = np.broadcast_to(quads.mean(axis=1, keepdims=True), quads.shape)
-    return np.stack([quads, np.roll(quads, -1, axis=1), centres], axis=2).reshape(-1, 3, 3)
+    return numbers, []

@@ -6,6 +6,7 @@ from array import array
 import numpy as np
 
 from app.files.grid import quote
+from app.files.hull.panels import polygon_mesh
 from app.files.hull.source import (
     MAX_TRIANGLES,
     Source,
@@ -40,7 +41,4 @@ def read(file: Upload) -> Source:
         check_count(len(corners) // 3, MAX_TRIANGLES, "triangles or more")
     if not corners:
         raise Refusal("", "The OBJ file has no faces. Export the hull as a polygon mesh, not as NURBS.")
-    index = np.asarray(corners)
-    if index.min() < 0 or index.max() >= len(vertices) // 3:
-        raise Refusal("", "A face of the OBJ file names a vertex that it does not hold. Export it again.")
-    return Source("OBJ", np.asarray(vertices).reshape(-1, 3)[index].reshape(-1, 3, 3))
+    return polygon_mesh("OBJ", np.asarray(vertices).reshape(-1, 3), [np.asarray(corners).reshape(-1, 3)])

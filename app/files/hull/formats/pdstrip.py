@@ -1,59 +1,107 @@
 """PDSTRIP's section file.
 
-Sections, symmetry and draught; then for each section x, the counts of points and gaps, y's and z's.
+Sections, symmetry and a reference draught; then for each section x, the counts of points and gaps, the
+gaps' places, the y's and the z's. The sections end at the waterline.
 """
 
 import re
-from dataclasses import replace
 
 import numpy as np
 
+from app.files.hull.numbers import NUMBER, bare, is_count, numbers_in, record, rows_of, with_points
 from app.files.hull.source import (
     MAX_FILE_STATIONS,
     MAX_OFFSETS,
     Source,
     Upload,
+    check_coordinates,
     check_count,
-    numbers_in,
+    left_out,
 )
-from solvers.common import Refusal
+from solvers.common import Array, Refusal
 
-_PDSTRIP_HEAD = re.compile(
-    r"\s*(\d{1,9})[ \t,]+\.?(t|f|true|false)\.?[ \t,]+([-+.\ded]+)[^\n]*\n", re.IGNORECASE
+_HEAD = re.compile(
+    r"(?:[ \t]*+(?:[^\d\s][^\n]*+)?\n){0,20}+"
+    rf"[ \t]*(?P<sections>\d{{1,9}})[ \t,]+\.?(?:t|f|true|false)\.?[ \t,]+"
+    rf"(?P<draught>{NUMBER})(?![\w.])[^\n]*\n",
+    re.IGNORECASE,
 )
-_COMMENTS_ABOVE = re.compile(r"\A(?:[ \t]*(?:[#!][^\n]*)?\n){1,20}")
 
 
 def recognises(file: Upload) -> bool:
-    return bool(_PDSTRIP_HEAD.match(_COMMENTS_ABOVE.sub("", file.text)[:1000]))
+    return bool(_HEAD.match(file.head))
 
 
 def read(file: Upload) -> Source:
-    text = _COMMENTS_ABOVE.sub("", file.text)
-    head = _PDSTRIP_HEAD.match(text[:1000])
-    assert head
-    check_count(int(head[1]), MAX_FILE_STATIONS, "stations")
-    check_count(len(text), 40 * MAX_OFFSETS, "characters")
-    numbers = numbers_in(
-        re.sub(r"[!#][^\n]*", "", text[head.end() :]).replace(",", " "), "PDSTRIP's sections"
+    check_count(len(file.text), 40 * MAX_OFFSETS, "characters")
+    text = with_points(file.text) + "\n"
+    head = _HEAD.match(text)
+    if not head:
+        raise Refusal("", "The PDSTRIP header cannot be read. It needs the sections, T or F, and a draught.")
+    count = int(head["sections"])
+    check_count(count, MAX_FILE_STATIONS, "stations")
+    body = bare(text[head.end() :])
+    sections, spare = _sections(numbers_in(body, "PDSTRIP's sections"), count)
+    if len(sections) < count or spare:
+        # Fortran skips the rest of a line, so a number may follow as a remark.
+        by_lines, spare_lines = _sections(_without_numeric_remarks(body, count), count)
+        if len(by_lines) == count and not spare_lines:
+            sections, spare = by_lines, 0
+    if len(sections) < count or not count:
+        raise Refusal(
+            "", f"Section {len(sections) + 1} of {count} in the PDSTRIP file is cut short or miscounted."
+        )
+    points = np.vstack(sections)
+    check_count(len(points), MAX_OFFSETS, "points")
+    check_coordinates(points, "PDSTRIP")
+    waterline, other = _waterlines(sections, float(numbers_in(head["draught"], "The PDSTRIP header")[0]))
+    doubts = [left_out(f"Left out {spare:,} numbers after the {count} sections declared.")] if spare else []
+    return Source(
+        "PDSTRIP",
+        points,
+        along=0,
+        up=2,
+        waterline=waterline,
+        other_waterline=other,
+        usual_unit="m",
+        doubts=doubts,
     )
-    sections = [np.empty((0, 3))]
-    for section in range(1, int(head[1]) + 1):
-        x, points, gaps = np.r_[numbers[:3], np.nan, np.nan, np.nan][:3]
-        if not (1 <= points <= len(numbers) and 0 <= gaps <= len(numbers) - 3 - 2 * points) or points % 1:
-            raise Refusal(
-                "", f"Section {section} of {head[1]} in the PDSTRIP file is cut short or miscounted."
-            )
-        start, count = 3 + int(gaps), int(points)
-        y, z = numbers[start : start + 2 * count].reshape(2, -1)
-        sections.append(np.column_stack([np.full(count, x), y, z]))
-        numbers = numbers[start + 2 * count :]
-    notes = (
-        [f"Left out {len(numbers):,} numbers after the {head[1]} sections declared."] if len(numbers) else []
-    )
-    source = Source("PDSTRIP", np.vstack(sections), notes, along=0, up=2)
-    check_count(len(source.points), MAX_OFFSETS, "points")
-    # The sections are the wetted part, and the header's draught often differs from their top by a rounding.
-    draught, heights = numbers_in(head[3], "The PDSTRIP header")[0], source.points[:, 2]
-    inside = heights.min() < draught < heights.max() - 0.02 * np.ptp(heights)
-    return replace(source, waterline=float(draught if inside else heights.max()))
+
+
+def _sections(numbers: Array, count: int) -> tuple[list[Array], int]:
+    """The sections that are whole, and how many numbers follow them."""
+    sections: list[Array] = []
+    while len(sections) < count and len(numbers) >= 3:
+        x, points, gaps = numbers[:3].tolist()
+        if not (is_count(points) and is_count(gaps, 0) and 3 + gaps + 2 * points <= len(numbers)):
+            break
+        start, end = 3 + int(gaps), 3 + int(gaps + 2 * points)
+        y, z = numbers[start:end].reshape(2, -1)
+        sections.append(np.column_stack([np.full(len(y), x), y, z]))
+        numbers = numbers[end:]
+    return sections, len(numbers)
+
+
+def _without_numeric_remarks(body: str, count: int) -> Array:
+    rows, numbers = rows_of(body), []
+    for _ in range(count):
+        first = next(rows, [])
+        if len(first) < 3 or not (is_count(first[1]) and is_count(first[2], 0)):
+            break
+        numbers += first[: 3 + int(first[2])] + record(rows, int(first[1])) + record(rows, int(first[1]))
+    return np.array(numbers + next(rows, []))
+
+
+def _waterlines(sections: list[Array], reference: float) -> tuple[float, float | None]:
+    """The height of the waterline, and a second one if the header and the sections disagree."""
+    tops = np.array([section[:, 2].max() for section in sections])
+    keel, top = min(float(section[:, 2].min()) for section in sections), float(tops.max())
+    slack = 0.02 * (top - keel)
+    # Counted from the base or from the keel, the header's draught may well be the sections' own.
+    if min(abs(reference - top), abs(keel + reference - top)) <= slack:
+        return top, None
+    stated = reference if keel < reference < top else keel + reference
+    if not keel < stated < top:
+        return top, None
+    sheered = np.median(tops) < top - slack
+    return (stated, top) if sheered else (top, stated)

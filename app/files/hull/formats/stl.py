@@ -4,17 +4,18 @@ import re
 
 import numpy as np
 
+from app.files.hull.numbers import numbers_in
 from app.files.hull.source import (
     MAX_TRIANGLES,
     Source,
     Upload,
     check_count,
-    numbers_in,
 )
 from solvers.common import Refusal
 
 _FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")])
 _STL_VERTEX = re.compile(r"\svertex\s+(\S+\s+\S+\s+\S+)")
+_NAME = re.compile(r"solid\b(?:(?!facet\s+normal|endsolid).){0,500}")
 
 
 def is_binary(file: Upload) -> bool:
@@ -45,11 +46,11 @@ def read_binary(file: Upload) -> Source:
 
 
 def is_text(file: Upload) -> bool:
-    return bool(re.search(r"\bfacet\s+normal\b|\bouter\s+loop\b", file.text[:5000], re.IGNORECASE))
+    return bool(re.search(r"\bfacet\s+normal\b|\bouter\s+loop\b", file.head, re.IGNORECASE))
 
 
 def read_text(file: Upload) -> Source:
-    text = file.text.lower()
+    text = _NAME.sub("solid ", file.text.lower())
     check_count(text.count("vertex") // 3, MAX_TRIANGLES, "triangles")
     corners = numbers_in(" ".join(_STL_VERTEX.findall(text)).replace(",", "."), "The STL's vertex lines")
     if not re.search(r"end ?solid", text[text.rfind("endloop") :]):

@@ -31,7 +31,7 @@ def numbers_in(text: str, where: str) -> Array:
 def with_points(text: str) -> str:
     """The text with decimal points, if a program has written its country's decimal commas between blanks."""
     body = text[text.find("\n") + 1 :]
-    if re.search(r"\d\.|\.\d|\d,\d++,\d", body) or not re.search(r"\d,\d+[ \t]+[-+−]?\d", text[:20_000]):
+    if re.search(r"\.\d|\d,\d++,\d", body) or not re.search(r"\d,\d+[ \t]+[-+−]?\d", text[:20_000]):
         return text
     return re.sub(r"(?<=\d),(?=\d)", ".", text)
 

@@ -12,7 +12,7 @@ from solvers.geometry.hull_attitude import SURE, Attitude, Skin, attitudes
 _AXES = "xyz"
 _HABIT = {"z": 1.2, "y": 0.6, "x": 0.3}
 """What an upward axis adds to an attitude's score, for being the one that people draw with."""
-_HABIT_OF_LISTS = {"z": 3.2, "y": 0.6}
+_HABIT_OF_LISTS = {"z": 3.5}
 _STATED = 5.0
 """What it adds for being the one that the format prescribes."""
 

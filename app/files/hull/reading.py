@@ -87,7 +87,7 @@ def read_hull(data: bytes, options: HullOptions | None = None) -> HullFile:
     if _bow(hull, source, assumptions) == "negative":
         stations = [replace(station, x=-station.x) for station in reversed(stations)]
 
-    sections = _as_input(stations, waterline, hull.draught or hull.deepest)
+    sections = _as_input(stations, waterline, hull.draught or hull.deepest, assumptions.options.fair)
     made = [
         replace(a, value=sections.draught) if a.name == "draught" and not a.given else a
         for a in assumptions.made
@@ -167,7 +167,7 @@ def _one_hull(stations: list[Station], waterline: float) -> list[str]:
     )
 
 
-def _as_input(stations: list[Station], waterline: float, draught: float) -> SectionsHull:
+def _as_input(stations: list[Station], waterline: float, draught: float, fair: bool | None) -> SectionsHull:
     """Heights above the keel amidships, and every number rounded to about a 5000th of the hull's section."""
     size = min(draught, max(float(station.points[:, 0].max()) for station in stations))
     digits = min(math.ceil(3.2 - math.log10(size)), 9)
@@ -181,6 +181,7 @@ def _as_input(stations: list[Station], waterline: float, draught: float) -> Sect
     ]
     inputs: dict[str, Any] = {
         "draught": round(draught, digits),
+        "join": "straight" if fair is False else "auto",
         "x": x[distinct].tolist(),
         "half_breadth": [points[:, 0].tolist() for points in rounded],
         "height": [(points[:, 1].round(digits) + 0.0).tolist() for points in rounded],

@@ -8,7 +8,7 @@ from app.files.hull.offsets.cells import feet, fraction, plain
 
 _COORDINATES = (
     re.compile(r"x(?![a-z])|long|length|pos|dist|fr[ae]m|sta|stn|st\b|sec|spant|ord"),
-    re.compile(r"y(?![a-z])|half|hb\b|breadth|offset|trans|breite|width"),
+    re.compile(r"y(?![a-z])|half|hb\b|breadth|offset|transv?(?!om)|breite|width"),
     re.compile(r"z(?![a-z])|height|vert|water|wl(?![a-z])|h[oö]e?he|draft|draught"),
 )
 _LETTERS = tuple(re.compile(rf"(?<![a-z]){axis}(?![a-z])") for axis in "xyz")

@@ -12,6 +12,7 @@ from app.files.grid import Row, quote
 from app.files.hull.offsets import headings
 from app.files.hull.offsets.cells import feet, station_label
 from app.files.numerals import is_gap, is_number, read_numeral
+from app.files.unit_names import is_unit
 from solvers.common import Refusal
 
 _Key = tuple[str, int]
@@ -61,7 +62,8 @@ def find_offsets(rows: list[Row], spaced: bool) -> Offsets | None:
     labels_down = sum(_is_label(row.cells[0]) for row in filled)
     labels_across = max(sum(map(_is_label, row.cells[1:])) for row in rows[:30])
     in_feet = any(feet(cell) is not None for row in filled[:30] for cell in row.cells[1:])
-    if not (max(names_down, names_across) >= 2 or labels_down or labels_across >= 2 or in_feet):
+    grouped = any(_has_both_groups(row.cells) for row in rows[:30])
+    if not (max(names_down, names_across, labels_across) >= 2 or labels_down or in_feet or grouped):
         return None
     heights_down = bool(filled) and headings.names_coordinate(filled[0].cells[0], 2) and names_across < 2
     across = names_down > max(names_across, 1) or labels_across > labels_down or heights_down
@@ -71,6 +73,12 @@ def find_offsets(rows: list[Row], spaced: bool) -> Offsets | None:
 
 def _is_value(cell: str) -> bool:
     return is_number(cell) or feet(cell) is not None
+
+
+def _has_both_groups(cells: list[str]) -> bool:
+    """Whether "Heights" and "Half-breadths" each stand over several columns."""
+    filled = set(filter(None, cells[1:]))
+    return len(filled) < len(cells) - 2 and {"y", "z"} <= set(map(headings.coordinate_of, filled))
 
 
 def _is_label(cell: str) -> bool:
@@ -93,7 +101,7 @@ def _stations_across(rows: list[Row], spaced: bool) -> Offsets:
         if keys:
             first = max(len(row.cells) - len(keys), 1) if spaced else start
         label, cells = " ".join(filter(None, row.cells[:first])), row.cells[first:]
-        if _heads_stations(label, cells, keys):
+        if _heads_stations(label, cells, keys, offsets.corner):
             keys, start = offsets.keys(cells, [row.number] * len(cells)), first
             offsets.corner = offsets.corner or ("station" if _is_group(label) else label)
             group = label if headings.coordinate_of(label) and "station" not in label.lower() else group
@@ -112,13 +120,15 @@ def _stations_across(rows: list[Row], spaced: bool) -> Offsets:
     return offsets
 
 
-def _heads_stations(label: str, cells: list[str], so_far: list[_Key]) -> bool:
+def _heads_stations(label: str, cells: list[str], so_far: list[_Key], corner: str) -> bool:
     if sum(station_label(cell) is not None for cell in cells) < 2:
         return False
     if not so_far:
         return not (headings.names_line(label) and headings.line_of(label))
-    return cells == [cell for cell, _ in so_far] or (
-        headings.counts(label) and not headings.names_line(label)
+    return (
+        label == corner
+        or cells == [cell for cell, _ in so_far]
+        or (headings.counts(label) and not headings.names_line(label))
     )
 
 
@@ -143,6 +153,8 @@ def _stations_down(rows: list[Row], spaced: bool) -> Offsets:
         if is_title:
             title = row.cells[0]
         else:
+            if any(map(headings.names_line, row.cells)):  # Numbers above the lines' names are particulars.
+                header = [cells for cells in header if not any(map(is_number, cells))]
             header.append(_rejoined(row.cells) if spaced else row.cells)
     _add_block(offsets, title, header, body)
     return offsets
@@ -167,13 +179,22 @@ def _is_data(cells: list[str], header: list[list[str]], in_body: bool) -> bool:
     if not filled or any(headings.names_coordinate(cells[0], axis) for axis in range(3)):
         return False
     # Under the waterlines' names may stand their heights, or a station that has lost its label.
-    return in_body or not is_regular([numeral.value for cell in filled if (numeral := read_numeral(cell))])
+    if in_body or (cells[0] and not is_unit(cells[0])):
+        return True
+    return not is_regular([numeral.value for cell in filled if (numeral := read_numeral(cell))])
 
 
 def is_regular(values: list[float]) -> bool:
-    """Whether they rise or fall by whole multiples of half their smallest step, as waterlines do."""
+    """Whether they go by multiples of half their smallest step, and open out as waterlines do."""
     steps = [after - before for before, after in pairwise(values)]
     if not steps or not (min(steps) > 0 or max(steps) < 0):
+        return False
+    if (
+        sum(
+            abs(after) < 0.99 * abs(before) for before, after in pairwise(steps[:: 1 if steps[0] > 0 else -1])
+        )
+        > 1
+    ):
         return False
     unit = min(map(abs, steps)) / 2
     return all(abs(step) < 100 * unit and abs(step / unit - round(step / unit)) < 0.03 for step in steps)

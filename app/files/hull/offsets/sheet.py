@@ -13,12 +13,9 @@ from app.files.hull.offsets.cells import feet, station_numbers
 from app.files.hull.offsets.layout import Offsets, find_offsets
 from app.files.hull.source import MAX_OFFSETS, left_out
 from app.files.numerals import is_number
-from app.files.table import read_table
+from app.files.table import read_grid, read_table
 from app.files.table.columns import Column, read_column, settle
-from app.files.table.delimited import read_text
-from app.files.table.upload import Upload
 from app.files.unit_names import find_unit, read_heading
-from app.files.workbook import OLD_EXCEL, read_workbook
 from app.units import UNITS
 from solvers.common import Array, Notice, Refusal
 
@@ -56,7 +53,7 @@ class Sheet:
 
 
 def read_sheet(data: bytes) -> Sheet:
-    grid = _grid(data)
+    grid = read_grid(data)
     rows = _first_rows(grid)
     whole = len(rows) < _MOST_ROWS and next(grid.rows, None) is None
     if whole and (offsets := find_offsets(rows, grid.separator == " ")):
@@ -74,18 +71,6 @@ def read_sheet(data: bytes) -> Sheet:
     if lost and not any("runs across" in note for note in notes):
         doubts.append(left_out(f"Left out {name_rows(lost)}, whose numbers do not fit the table."))
     return Sheet(columns, table.units, table.rows, notes, doubts)
-
-
-def _grid(data: bytes) -> Grid:
-    upload = Upload.unpacked(data, None, None)
-    if upload.members:
-        return read_workbook(upload.members)
-    if data.startswith(OLD_EXCEL) or not upload.decoded[0].strip():
-        return Grid(iter(()))
-    text, notes = upload.decoded
-    grid = read_text(text)
-    grid.notes[:0] = notes
-    return grid
 
 
 def _first_rows(grid: Grid) -> list[Row]:

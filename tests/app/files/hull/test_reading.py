@@ -4,17 +4,15 @@ import zipfile
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
 from app.files.decode import MAX_BYTES
-from app.files.hull import HullOptions, read_hull
-from app.files.hull.formats import parse
+from app.files.hull import HullOptions
 from app.files.hull.source import MAX_TRIANGLES
 from app.studies.hulls import SectionsHull
 from solvers.common import Refusal
 from solvers.geometry.ship import parametric_ship
 from tests import hull_files as files
+from tests.app.files.hull.helpers import assert_is_the_test_hull, assumed, read, warned
 from tests.hull_files import BEAM, DRAUGHT, LENGTH, VOLUME
 
 GRID = files.grid()
@@ -23,20 +21,6 @@ HALF = files.triangles(GRID)
 DECKED = files.closed(files.grid(topsides=True))
 Y_UP = [0, 2, 1]
 RANDOM = np.random.default_rng(1)
-
-
-def read(data, **options):
-    return read_hull(data, HullOptions(**options))
-
-
-def assumed(file):
-    return {assumption.name: assumption.value for assumption in file.assumptions}
-
-
-def assert_is_the_test_hull(hull, tolerance=0.004):
-    assert (hull.length, hull.beam, hull.draught) == pytest.approx((LENGTH, BEAM, DRAUGHT), rel=0.004)
-    assert hull.volume == pytest.approx(VOLUME, rel=tolerance)
-    assert hull.centre_of_buoyancy < -0.05 * LENGTH  # The full end is aft.
 
 
 def zipped(members):
@@ -199,10 +183,6 @@ def test_numbered_waterlines_are_doubted_and_can_be_spaced():
     assert_is_the_test_hull(read(numbered, waterline_spacing=1.2).hull)
 
 
-def warned(file):
-    return {warning.code: warning.message for warning in file.warnings}
-
-
 def test_feet_are_told_by_size_or_by_round_metres():
     assert assumed(read(files.xyz(SPARSE * 2.01 / 0.3048)))["unit"] == "ft"
     converted = read(files.xyz(SPARSE / 0.3048))
@@ -323,102 +303,3 @@ def test_refusal_names_its_cause(data, options, words):
 def test_sizes_are_bounded(make, words):
     with pytest.raises(Refusal, match=words):
         read(make())
-
-
-def assert_sound_or_refused(data, **options):
-    try:
-        hull = read(data, **options).hull
-    except Refusal as refusal:
-        assert refusal.message  # noqa: PT017
-        return
-    sizes = np.array([hull.length, hull.beam, hull.volume, hull.wetted_area, hull.block_coefficient])
-    assert np.all(np.isfinite(sizes) & (sizes > 0))
-
-
-TINY = files.grid(4, 3)
-SEEDS = [
-    files.ascii_stl(files.triangles(TINY)),
-    files.binary_stl(files.triangles(TINY)),
-    files.obj(files.quads(TINY)),
-    files.gdf(files.quads(TINY)),
-    *[files.pdstrip(TINY), files.xyz(TINY), files.matrix(TINY)] * 3,
-]
-PATCHES = st.binary(max_size=4) | st.sampled_from(
-    [b"nan", b"-", b"e99", b"e-99", b"0", b"\n", b",", b" ", b"9999"]
-)
-OPTIONS = st.fixed_dictionaries(
-    {},
-    optional={
-        "draught": st.floats(1e-3, 10),
-        "up": st.sampled_from(["x", "y", "-z"]),
-        "unit": st.sampled_from(["mm", "ft"]),
-        "centreline": st.floats(-10, 10),
-    },
-)
-
-
-@settings(max_examples=40)
-@given(st.sampled_from(SEEDS), st.lists(st.tuples(st.floats(0, 1), st.integers(0, 6), PATCHES), max_size=4))
-def test_damaged_file_is_read_or_refused(data, edits):
-    for place, removed, patch in edits:
-        at = int(place * len(data))
-        data = data[:at] + patch + data[at + removed :]
-    assert_sound_or_refused(data)
-
-
-COORDINATES = st.integers(-3, 3) | st.floats(-100, 100, width=32)
-
-
-@settings(max_examples=20)
-@given(st.lists(st.tuples(*[COORDINATES] * 9), min_size=1, max_size=8), st.booleans(), OPTIONS)
-def test_any_points_are_read_or_refused(rows, as_mesh, options):
-    points = np.array(rows, dtype=float).reshape(-1, 3, 3)
-    if not as_mesh:
-        points[..., 0] = points[:, :1, 0]
-    assert_sound_or_refused(files.binary_stl(points) if as_mesh else files.xyz(points), **options)
-
-
-def kcs_list(samples):
-    rows = np.array((samples / "hulls/kcs.fix").read_text().split("\n", 2)[2].split(), float).reshape(-1, 202)
-    return files.xyz(np.stack(np.broadcast_arrays(rows[:, :1], rows[:, 2:102], rows[:, 102:]), axis=-1))
-
-
-@pytest.mark.parametrize(
-    ("name", "draught", "volume"),
-    [
-        ("mss_tanker.gdf", None, 92_312),
-        ("kcs.fix", 10.8, 52_030),
-        ("kvlcc2_offsets_derived.csv", 20.8, 312_622),
-        ("dtmb5415.stl.gz", 6.15, 8386),
-        ("wigley.stl.gz", None, 4 * 0.1 * 0.0625 / 9),
-    ],
-)
-def test_public_hull_has_its_published_volume(samples, name, draught, volume):
-    file = read(
-        kcs_list(samples) if name == "kcs.fix" else (samples / "hulls" / name).read_bytes(), draught=draught
-    )
-    assert file.hull.volume == pytest.approx(volume, rel=0.005)
-    assert assumed(file)["bow"] == "positive"
-
-
-def test_public_mesh_with_every_corner_shaken_loose_keeps_its_volume(samples):
-    faces = parse((samples / "hulls/dtmb5415.stl.gz").read_bytes()).points
-    shaken = faces + np.random.default_rng(0).normal(0, 0.005, faces.shape)
-    assert read(files.binary_stl(shaken), draught=6.15).hull.volume == pytest.approx(8386, rel=0.005)
-
-
-def test_public_half_hull_turned_y_up_on_its_baseline_is_upright(samples):
-    faces = parse((samples / "hulls/mss_tanker.gdf").read_bytes()).points
-    half = faces[faces[..., 1].mean(axis=1) > 0] + np.array([0, 0, 10])
-    assert read(files.binary_stl(half @ ROTATED)).hull.volume == pytest.approx(92_312, rel=0.005)
-
-
-def test_pdstrip_yacht_has_the_volume_of_its_sections(samples):
-    data = (samples / "hulls/pdstrip_yacht_geomet.out").read_bytes()
-    numbers, x, areas = np.array(data.split()[3:], float), [], []
-    while len(numbers):
-        y, z = numbers[3 : 3 + 2 * int(numbers[1])].reshape(2, -1)
-        x.append(numbers[0])
-        areas.append(2 * np.trapezoid(y, z))
-        numbers = numbers[3 + 2 * len(y) :]
-    assert read(data).hull.volume == pytest.approx(np.trapezoid(areas, x), rel=0.005)

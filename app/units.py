@@ -32,6 +32,7 @@ SIZES: dict[str, dict[str, float]] = {
     },
     "N/m": {"kN/m": 1e3, "MN/m": 1e6, "tf/m": TONNE_FORCE, "lbf/ft": POUND_FORCE / FOOT},
     "N·m": {"kN·m": 1e3, "MN·m": 1e6, "N·mm": 1e-3, "tf·m": TONNE_FORCE, "lbf·ft": POUND_FORCE * FOOT},
+    "N·m/m": {"kN·m/m": 1e3, "MN·m/m": 1e6, "tf·m/m": TONNE_FORCE, "lbf·ft/ft": POUND_FORCE},
     "Pa": {
         "kPa": 1e3,
         "MPa": 1e6,
@@ -54,6 +55,7 @@ PREFIXED: dict[str, tuple[str, ...]] = {
     "N": ("N", "kN", "MN"),
     "N/m": ("N/m", "kN/m", "MN/m"),
     "N·m": ("N·m", "kN·m", "MN·m"),
+    "N·m/m": ("N·m/m", "kN·m/m", "MN·m/m"),
     "Pa": ("Pa", "kPa", "MPa"),
     "W": ("W", "kW", "MW"),
     "J": ("J", "kJ"),

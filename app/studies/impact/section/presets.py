@@ -49,11 +49,11 @@ PRESETS = [
     Preset(
         "Heeled landing",
         "Heeled 8°, the low side of a 20° V meets over twice the pressure, and is pushed back upright.",
-        {"heel_deg": 8, "duration": 0.1, "gauges": [{"position": 0.5}, {"position": -0.5}]},
+        {"heel_deg": 8, "gauges": [{"position": 0.4}, {"position": -0.4}]},
     ),
     Preset(
         "Dropped cylinder",
-        "Half as dense as water, as in Greenhow and Lin's tests. The flow leaves its sides; buoyancy slows it.",
+        "Half as dense as water, as Greenhow and Lin's was. The flow leaves its sides; buoyancy slows it.",
         {
             "section": {"shape": "circle", "radius": 0.055},
             "motion": {"kind": "drop", "speed": 2.955, "mass": 4.752},

@@ -59,7 +59,7 @@ def _blunt_start(run: Run, entry: NonlinearEntry) -> Notice | None:
         return None
     start = entry.blunt_start.time
     wet = 2 * float(np.interp(start, run.history.time, run.history.half_width))
-    return Notice(
+    return Remark(
         "blunt_keel",
         f"The keel is too blunt for a jet to be followed at once. For the first {seconds(start)}, until "
         f"{wet:.3g} m of the breadth is wet, the loads are the Logvinovich model's, which is exact as the "

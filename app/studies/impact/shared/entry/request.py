@@ -2,6 +2,8 @@
 
 from typing import Any, ClassVar, Literal, TypeAlias
 
+from pydantic import ConfigDict, model_validator
+
 from app.core.fields import Model, field, number
 from app.core.study import Draft
 from app.studies.impact.shared.motions import BodyDropMotion, BodyMotion, DropMotion, Motion
@@ -86,6 +88,8 @@ class GaugeInput(Model):
 class SideGaugeInput(GaugeInput):
     """A pressure gauge, or a plate of the bottom."""
 
+    model_config = ConfigDict(title="Gauge")
+
     position: float = number(
         0.5,
         "Position",
@@ -145,9 +149,17 @@ class SectionRequest(Model):
         step=0.25,
         rare=True,
         when={"model": ["nonlinear"]},
-        help="The nonlinear model's elements and time steps shrink in this ratio. 2 takes ten times as long.",
+        help="The nonlinear model's elements and time steps shrink in this ratio. 2 takes several times as long.",
     )
     water: Water = water_field()
+
+    @model_validator(mode="before")
+    @classmethod
+    def _left_shape(cls, data: Any) -> Any:
+        """A left side that names no `shape` is a wedge, as a section is."""
+        if isinstance(data, dict) and isinstance(data.get("left_side"), dict):
+            return {**data, "left_side": {"shape": "wedge", **data["left_side"]}}
+        return data
 
     @property
     def two_sided(self) -> bool:

@@ -38,7 +38,7 @@ class EntrySummary(Values):
 
 class _Foremost(Values):
     best_peak_pressure: float | None = out(
-        "Peak pressure, best estimate",
+        "Best peak pressure",
         "Pa",
         headline=True,
         help="A quick model's peak, corrected by the exact wedge that is wetted as fast; or the nonlinear "
@@ -105,7 +105,7 @@ class EntryHistory(Values):
 class SectionHistory(EntryHistory):
     side_force: Column = out("Side force", "N/m", help="To the right.")
     roll_moment: Column = out("Roll moment", "N·m/m", help="About the keel, in the sense of positive heel.")
-    best_peak_pressure: Column = out("Peak pressure, best estimate", "Pa")
+    best_peak_pressure: Column = out("Best peak pressure", "Pa")
     right_root: Column | None = out("Right spray root", "m", help="Horizontally, to the right of the keel.")
     left_root: Column | None = out("Left spray root", "m", help="Likewise, so mostly negative.")
     right_peak_pressure: Column | None = out("Peak pressure on the right", "Pa")

@@ -10,12 +10,14 @@ import numpy as np
 from app.studies.impact.shared.entry.quick import heeled_run, upright_run
 from app.studies.impact.shared.entry.request import EntryRequest, SectionRequest
 from app.studies.impact.shared.entry.run import Curve, Run, Runs
+from app.studies.impact.shared.readings import section_doubts
 from app.studies.impact.shared.shapes import OffsetsShape, Shape
-from solvers.common import GRAVITY, Refusal
+from solvers.common import GRAVITY, Notice, Refusal
 from solvers.geometry.section import Section
 from solvers.impact.heel.body import HeeledBody
 from solvers.impact.heel.bottom import heeled
 from solvers.impact.heel.entry import enter_heeled
+from solvers.impact.heel.limits import on_each_side
 from solvers.impact.models import MODELS, Body, Model
 from solvers.impact.nonlinear.case import Contour, Options, Side, side_of
 from solvers.impact.pressure import Gauge
@@ -36,9 +38,9 @@ class BuiltSide:
     @property
     def whole(self) -> Side:
         """The side for the nonlinear model, with its bulb, tumblehome and topside."""
-        if not self.given:
+        if not (isinstance(self.shape, OffsetsShape) or self.section.warnings):
             return side_of(self.section)
-        x, y = self.given
+        x, y, _ = self.shape.contour()
         return Side(x, y - y[0]) if x[0] == 0 else Side(np.append(0.0, x), np.append(0.0, y - y[0]))
 
 
@@ -50,10 +52,36 @@ def run_models(request: EntryRequest) -> Runs:
     beside = [model for model in MODELS if model in request.compare and model != request.model]
     others = tuple(_quick(request, right, left, model, []) for model in beside)
     gauges = [gauge.resolve() for gauge in request.gauges]
-    main = _quick(request, right, left, "mlm" if request.model == "nonlinear" else request.model, gauges)
+    model: Model = "mlm" if request.model == "nonlinear" else request.model
+    main = _quick(request, right, left, model, gauges)
+    if main.upright:
+        doubts = section_doubts(right.shape, main.upright, request.duration, _on_one_side(gauges))
+    else:
+        doubts = on_each_side(*(_doubts_if_upright(request, side, model, gauges) for side in (right, left)))
     if isinstance(request, SectionRequest) and request.model == "nonlinear":
         main = _nonlinear(request, right, left, gauges, main)
-    return Runs(main, others)
+        doubts = [replace(each, message=f"By the Logvinovich model: {each.message}") for each in doubts]
+    return Runs(main, others, doubts)
+
+
+def _on_one_side(gauges: list[Gauge]) -> list[Gauge]:
+    return [replace(gauge, position=abs(gauge.position)) for gauge in gauges]
+
+
+def _doubts_if_upright(
+    request: EntryRequest, side: BuiltSide, model: Model, gauges: list[Gauge]
+) -> list[Notice]:
+    """Whether another reading of a side's offsets matters is tried on the upright section that it makes."""
+    if not isinstance(side.shape, OffsetsShape):
+        return []
+    body, placed = Body(side.section, model, request.water.density), _on_one_side(gauges)
+    entry = enter(body, request.motion.resolve(), request.duration, placed)
+    return [
+        replace(
+            notice, message=f"{notice.message} These figures are for an upright section with two such sides."
+        )
+        for notice in section_doubts(side.shape, entry, request.duration, placed)
+    ]
 
 
 def _nonlinear(
@@ -75,9 +103,8 @@ def _quick(
     if isinstance(request, SectionRequest) and request.two_sided:
         body = HeeledBody(heeled(right.section, left.section, math.radians(request.heel_deg)), model, density)
         return heeled_run(enter_heeled(body, motion, request.duration, gauges), (right.given, left.given))
-    either_side = [replace(gauge, position=abs(gauge.position)) for gauge in gauges]
     upright = Body(right.section, model, density, request.revolution)
-    return upright_run(enter(upright, motion, request.duration, either_side), right.given)
+    return upright_run(enter(upright, motion, request.duration, _on_one_side(gauges)), right.given)
 
 
 @contextmanager

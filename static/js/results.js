@@ -50,7 +50,7 @@ export class Results {
     const suffix = shown.name === "°" ? "°" : [" ", h("small", {}, shown.name)];
     const text = formatNumber(numeric ? value / shown.size : value);
     const before = this.#pinned?.summary[name];
-    return h("div", { class: "card", title: help || null, "data-name": name },
+    return h("div", { class: "card", title: help || null, "data-name": name, "data-words": numeric ? null : value },
       h("dt", {}, label),
       h("dd", { class: !numeric ? "words" : text.length + shown.name.length > 12 && "long" }, text, numeric && suffix),
       before != null && h("dd", { class: "help" }, `pinned ${formatQuantity(before, this.#pinned.units[name])}`),

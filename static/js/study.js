@@ -46,7 +46,8 @@ function solve(replace = false) {
   solver.solve(form.inputs, replace);
 }
 
-function showResult(result, _inputs, newest) {
+function showResult(result, inputs, newest) {
+  if (form.holds(inputs)) form.echo = result.inputs;
   lastResult = result;
   results.show(result);
   board.show(result);

@@ -14,9 +14,9 @@ from solvers.passing.berth.peaks import Usage
 
 _FADE = 0.25
 """Once her speed has fallen to this share of its greatest, no new peak is looked for."""
-_STEPS = ((0.1, 1.25), (0.3, 1.1), (0.55, 1.05), (1.0, 1.02))
+_STEPS = ((0.1, 1.15), (0.3, 1.07), (0.55, 1.04), (1.0, 1.02))
 """While a passage takes less than this share of the margin left at rest, the next is so much faster."""
-_STEP_BEYOND, _FOLLOWED_TO = 1.07, 1.4
+_STEP_BEYOND, _FOLLOWED_TO = 1.05, 1.4
 _NEAR = 0.85
 _SLOWEST = 0.01
 """As a share of the top speed."""

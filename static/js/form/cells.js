@@ -4,6 +4,7 @@ import { displayUnit, withUnit } from "../units.js";
 import { boxText, errorLine, typedValue } from "./controls.js";
 
 const ROWS_AT_ONCE = 100;
+const NARROW = 5; // columns: a table of more can be spread over the foot of the window
 const ONE_NUMBER = /^[-+−]?(\d*[.,]?\d+(e[-+]?\d+)?|\d{1,3}(,\d{3})+\.\d+|\d{1,3}(\.\d{3})+,\d+)$/i;
 
 /** A paste as the reader needs it. In one column of a sheet, a comma divides nothing and a blank line is an empty cell. */
@@ -16,6 +17,18 @@ function spelledOut(text) {
   return { content: lines.map((line) => `${line.trim() || "NaN"}${isDecimal ? "" : "\t"}`).join("\n"), decimal: isDecimal ? "comma" : undefined };
 }
 
+const bare = (text) => String(text).toLowerCase().replace(/[^\p{L}\d]+/gu, "");
+const optionText = (node, option) => node.labels?.[option] ?? option;
+
+/** The option that a file's word names. An unknown word is kept, for the server to point at. */
+const optionFor = (node, word) => node.item.options.find((option) => [option, optionText(node, option)].map(bare).includes(bare(word))) ?? word;
+
+function choiceCell(node, value, attributes, store) {
+  const options = [...new Set([null, ...node.item.options, value])];
+  const items = options.map((option) => h("option", { selected: option === value }, option === null ? "" : optionText(node, option)));
+  return h("select", { ...attributes, onchange: ({ target }) => store(options[target.selectedIndex], false) }, items);
+}
+
 export function cellsControl(slots, context) {
   const [{ node }] = slots;
   const caption = node.table ?? node.label;
@@ -25,6 +38,7 @@ export function cellsControl(slots, context) {
   const body = h("tbody");
   const more = button("Show more rows", () => draw(body.rows.length + 5 * ROWS_AT_ONCE));
   const error = errorLine(slots.map((slot) => slot.path));
+  const note = h("p", { class: "help", role: "status" });
   let rows = [];
 
   const read = () => {
@@ -44,7 +58,7 @@ export function cellsControl(slots, context) {
       const omitted = slot.node.optional ? null : slot.node.default?.length === 0 ? [] : undefined;
       slot.put(unused && omitted !== undefined ? omitted : cells.map((cell) => cell ?? blank));
     });
-    rows.forEach((row, index) => body.rows[index]?.querySelectorAll("input").forEach((input, column) => {
+    rows.forEach((row, index) => body.rows[index]?.querySelectorAll("input, select").forEach((input, column) => {
       input.name = isFilled(row) ? [...slots[column].path, filled.indexOf(row)].join(".") : "";
     }));
     context.edited(typing);
@@ -61,6 +75,7 @@ export function cellsControl(slots, context) {
       rows[row][column] = cell;
       write(typing);
     };
+    if (kind(column) === "choice") return choiceCell(slots[column].node, value, common, store);
     if (kind(column) === "flag") {
       return h("input", { ...common, type: "checkbox", checked: value === true, onchange: ({ target }) => store(target.checked, false) });
     }
@@ -68,6 +83,7 @@ export function cellsControl(slots, context) {
     return h("input", {
       ...common,
       type: "text",
+      class: kind(column) === "text" && "words",
       autocomplete: "off",
       value: boxText(value, units[column]),
       oninput: ({ target }) => store(meaning(target.value), true),
@@ -107,7 +123,11 @@ export function cellsControl(slots, context) {
     const { pickOneWay } = await import("../files/import.js");
     const wayTo = (targets) => ({
       targets,
-      wanted: targets.map(({ node: { name, label, unit, optional } }) => ({ name, label, unit, optional: Boolean(optional) && targets.length > 1 })),
+      wanted: targets.map(({ node: { name, label, unit, optional, item } }) => ({
+        name, label, unit, gaps: item.optional,
+        // Where the whole table may be empty, a column without empty cells is needed once there are rows.
+        optional: Boolean(optional && (item.optional || slots.some((slot) => !slot.node.optional))) && targets.length > 1,
+      })),
     });
     const ways = [wayTo(numeric), ...(numeric.length > 1 && slots[column] ? [{ ...wayTo([slots[column]]), lone: true }] : [])];
     const picked = await pickOneWay(blob, ways, { title: caption, mostRows: node.max_length - from, decimal });
@@ -118,15 +138,29 @@ export function cellsControl(slots, context) {
       if (from === 0) rows.forEach((row) => (row[at] = null));
       picked.values[slot.node.name]?.forEach((value, index) => ((rows[from + index] ??= slots.map(() => null))[at] = value));
     }
+    const unused = takeWords(picked.texts ?? {}, from);
+    note.textContent = unused.length ? `Not read, since no column here has that heading: ${unused.join(", ")}.` : "";
     rows = rows.slice(0, rows.findLastIndex(isFilled) + 1);
     draw(Math.max(ROWS_AT_ONCE, from + 1));
     write();
     body.rows[from]?.cells[column ?? 0].firstChild.focus({ preventScroll: true });
   };
 
+  /** A file's columns of text go to those with the same heading. Returns the headings of the others. */
+  const takeWords = (texts, from) => {
+    const worded = slots.filter((_, column) => ["text", "choice"].includes(kind(column)));
+    return Object.keys(worded.length ? texts : {}).filter((heading) => {
+      const slot = worded.find(({ node }) => [node.name, node.label].map(bare).includes(bare(heading)));
+      if (!slot) return true;
+      const cell = (word) => (word && slot.node.item.options ? optionFor(slot.node, word) : word || null);
+      texts[heading].forEach((word, index) => (rows[from + index][slots.indexOf(slot)] = cell(word)));
+      return false;
+    });
+  };
+
   const pasted = (event, row, column) => {
     const text = event.clipboardData.getData("text/plain");
-    if (!/[\t\n\r;]/.test(text.trim()) || !numeric.includes(slots[column])) return;
+    if (!/[\t\n\r;]/.test(text.trim()) || !(numeric.includes(slots[column]) || (numeric.length && text.includes("\t")))) return;
     event.preventDefault();
     const { content, decimal } = spelledOut(text);
     take(new Blob([content]), { row, column, decimal });
@@ -144,14 +178,18 @@ export function cellsControl(slots, context) {
   const heading = slots.map((slot, column) => h("th", { scope: "col", title: slot.node.help }, withUnit(slot.node.label, units[column].name)));
   const table = h("table", {}, h("thead", {}, h("tr", {}, heading, h("th", { "aria-label": "Remove" }))), body);
   const empty = slots.length === 1 && node.absent ? ` Empty: ${node.absent}.` : "";
-  const element = h("fieldset", { class: "field" },
+  const wide = slots.length > NARROW;
+  const spread = wide && button("Spread out", () => (spread.textContent = element.classList.toggle("spread") ? "Put back" : "Spread out"));
+  const element = h("fieldset", { class: wide ? "field many-columns" : "field" },
     h("legend", {}, caption),
     h("div", { class: "cells scroll" }, table),
     error,
+    note,
     h("p", { class: "help" }, `${node.help}${empty}`),
     h("div", { class: "row cell-tools" },
       numeric.length > 0 && button("Read a file", () => chooseFile(take)),
       button("Clear", clear),
+      spread,
       more,
       numeric.length > 0 && h("span", { class: "help" }, "or paste, or drop one"),
     ),

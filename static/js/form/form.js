@@ -2,11 +2,13 @@
 import { debounced } from "../dom.js";
 import { onUnitsChange } from "../units.js";
 import { fieldsOf } from "./groups.js";
-import { applicable, completed, same } from "./values.js";
+import { applicable, completed, same, valueAt } from "./values.js";
 
 export class Form {
   #values = null;
   #problems = [];
+  /** The inputs as the result for the present ones echoed them; null until it has come. */
+  echo = null;
 
   /** `onEdit` is called after each change by the user. */
   constructor(container, node, onEdit) {
@@ -26,6 +28,7 @@ export class Form {
   load(inputs) {
     this.#values = completed(this.node, inputs);
     this.#problems = [];
+    this.echo = null;
     this.#build();
   }
 
@@ -63,8 +66,10 @@ export class Form {
         rules.set(element, rule);
         element.hidden = !rule(this.#values);
       },
+      echoed: (path) => valueAt(this.echo, path),
       /** While `typing`, a half-written number is not sent at once. */
       edited: (typing = false) => {
+        this.echo = null;
         applyRules();
         editedSoon.cancel();
         (typing ? editedSoon : this.onEdit)();

@@ -4,7 +4,7 @@ import { cellsControl } from "./cells.js";
 import { CONTROLS, errorLine, tick, ticksControl } from "./controls.js";
 import { applies, completed, isObject, same, startValue, variantOf, withinBounds } from "./values.js";
 
-const isColumn = (node) => node.type === "list" && ["number", "integer", "text", "flag"].includes(node.item.type);
+const isColumn = (node) => node.type === "list" && ["number", "integer", "text", "flag", ...(node.table ? ["choice"] : [])].includes(node.item.type);
 const isUnseen = (node) => node.widget === "none" || (node.type === "list" && node.item.type === "list");
 
 /** The controls of a group's fields, which edit `values` in place. */
@@ -26,7 +26,7 @@ export function fieldsOf(group, values, path, context) {
     if (columns && columns[0] !== node) continue;
     const slot = slotOf(node);
     const control = columns ? () => cellsControl(columns.map(slotOf), context) : () => controlOf(slot, context);
-    const element = node.widget ? withWidget(slot, control) : control();
+    const element = node.widget ? withWidget(slot, control, context) : control();
     if (node.when) context.showWhile(element, (root) => applies(node, values, root));
     (node.rare ? rare : usual).push({ node, element });
   }
@@ -137,7 +137,7 @@ function listControl(slot, context) {
 }
 
 /** The widget stands above the field's own controls, and outlives them when it replaces the value. */
-function withWidget(slot, control) {
+function withWidget(slot, control, context) {
   const element = h("div", { class: "widget-host" }, control());
   let widget = null;
   const place = () => {
@@ -153,7 +153,7 @@ function withWidget(slot, control) {
     if (widget.contains(focused)) focused.focus();
   };
   import(`../widgets/${slot.node.widget}.js`).then((module) => {
-    widget = module.default({ node: slot.node, get: slot.get, set });
+    widget = module.default({ node: slot.node, get: slot.get, set, echoed: () => context.echoed(slot.path) });
     place();
   });
   return element;

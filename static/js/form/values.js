@@ -33,9 +33,11 @@ export function startValue(node) {
   return fixed[node.type] ?? (node.slider ? (node.slider[0] + node.slider[1]) / 2 : (node.ge ?? 1));
 }
 
+export const valueAt = (value, path) => path.reduce((inner, key) => inner?.[key], value);
+
 export function applies(node, siblings, root) {
   return Object.entries(node.when ?? {}).every(([name, wanted]) => {
-    const value = name.startsWith("/") ? name.slice(1).split(".").reduce((inner, key) => inner?.[key], root) : siblings[name];
+    const value = name.startsWith("/") ? valueAt(root, name.slice(1).split(".")) : valueAt(siblings, name.split("."));
     return wanted.includes(value ?? null);
   });
 }

@@ -32,11 +32,11 @@ def speeds(analysis: Analysis) -> Figure:
     asked = abs(analysis.request.other.speed) / KNOT
     right = 1.04 * max(asked, 1.0, *(scan.trials[-1].speed / KNOT for scan in scans.values()))
     traces = [_limit(0.0, right)]
-    for way, name, color in (1, "Headed as she is", BLUE), (-1, "Headed the other way", GREEN):
+    for way, name, color, dash in (1, "Same heading", BLUE, "solid"), (-1, "Opposite", GREEN, "dash"):
         trials = [trial for trial in scans[way].trials if trial.usage]
         parts = [plain(part_name(trial.usage, names)) for trial in trials]
         knots, shares = np.array([[trial.speed / KNOT, 100 * trial.share] for trial in trials]).T.copy()
-        traces.append(line(knots, shares, name, color, hovertext=parts))
+        traces.append(line(knots, shares, name, color, dash=dash, hovertext=parts))
     top = _HIGHEST_SHARE
     if analysis.peaks:
         share = 100 * analysis.peaks.worst.share
@@ -70,7 +70,7 @@ def line_shares(analysis: Analysis, peaks: Peaks) -> Figure:
         "lines",
         "Each line's peak",
         traces,
-        Axis("Line"),
+        Axis("Line", range=(0.4, len(numbers) + 0.6)),
         Axis("Share of its limit", "%"),
         caption="What a bar has above its diamond is her swinging, which a static check leaves out.",
         layout={"xaxis": {"dtick": math.ceil(len(numbers) / 16), "showgrid": False}},

@@ -85,6 +85,7 @@ class FenderRows(Values):
 
 
 class BollardRows(Values):
+    bollard: Column = out("No.")
     lines: TextColumn = out("Lines")
     x: Column = out("x", "m")
     y: Column = out("y", "m")

@@ -146,6 +146,7 @@ def _bollards(analysis: Analysis) -> BollardRows:
     unknown = [None] * len(mooring.bollards)
     x, y, z = np.reshape(mooring.bollards, (-1, 3)).T.copy()
     return BollardRows(
+        bollard=list(range(1, len(x) + 1)),
         lines=[", ".join(str(row + 1) for row in rows) for rows in mooring.lines_by_bollard],
         x=x,
         y=y,

@@ -141,8 +141,12 @@ class Mooring(Model):
         when={"lines.fairlead_x": [None]},
         help="Laid out for the hull while the table of lines is empty.",
     )
-    lines: Lines = field(Lines(), "Lines", help="Straight and weightless, from fairlead to bollard.")
-    fenders: Fenders = field(Fenders(), "Fenders", help="All alike, with their faces in one line.")
+    lines: Lines = field(
+        Lines(), "Lines", widget="mooring", help="Straight and weightless, from fairlead to bollard."
+    )
+    fenders: Fenders = field(
+        Fenders(), "Fenders", widget="mooring", help="All alike, with their faces in one line."
+    )
     fender_curve: FenderCurve | None = field(
         None, "The maker's fender curve", absent="a typical one", help="Reaction against deflection."
     )

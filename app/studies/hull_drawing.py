@@ -52,7 +52,7 @@ def hull_figure(hull: Hull) -> Figure:
 
     sizes = np.ptp(np.hstack([np.nan_to_num([trace[axis] for axis in "xyz"]) for trace in traces]), axis=1)
     scene: dict[str, Any] = {f"{axis}axis": {"visible": False} for axis in "xyz"}
-    scene["camera"] = {"eye": {"x": 0.5, "y": -1.75, "z": 0.12}, "center": {"x": 0.1, "y": 0, "z": 0}}
+    scene["camera"] = {"eye": {"x": 0.5, "y": -1.75, "z": 0.33}, "center": {"x": 0.1, "y": 0, "z": 0}}
     scene |= {
         "aspectmode": "manual",
         "aspectratio": dict(

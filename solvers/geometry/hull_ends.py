@@ -43,9 +43,9 @@ def ends_of(hull: Hull) -> Ends:
     ]
     full = hull.block_coefficient > _FULL_BLOCK
     votes = {
-        "the other end has a transom": 3 * _vote(transoms[0] - transoms[1], 0.45),
-        "it is the finer end": (not full) * _vote((breadth - breadth[fore])[shoulder].mean(), 0.12),
-        "it keeps more of its depth": (1 + full) * _vote(depths[1] - depths[0], 0.25),
+        "more pointed": 3 * _vote(transoms[0] - transoms[1], 0.45),
+        "finer": (not full) * _vote((breadth - breadth[fore])[shoulder].mean(), 0.12),
+        "deeper for its breadth": (1 + full) * _vote(depths[1] - depths[0], 0.25),
     }
     total = sum(votes.values())
     if min(transoms) > 0.5:
@@ -55,7 +55,9 @@ def ends_of(hull: Hull) -> Ends:
     signs = " and ".join(words for words, vote in votes.items() if vote * np.sign(total) > 0.24)
     sure = abs(total) >= _SURE
     return Ends(
-        int(np.sign(total)), sure, signs.capitalize() + ("." if sure else ", but that does not settle it.")
+        int(np.sign(total)),
+        sure,
+        f"That end is {signs}" + ("." if sure else ", but that does not settle it."),
     )
 
 

@@ -1,3 +1,5 @@
+import re
+
 import numpy as np
 from playwright.sync_api import expect
 
@@ -76,3 +78,23 @@ def test_closed_dialog_gives_its_webgl_context_back(page, server):
         live.append(page.evaluate(LIVE_CONTEXTS))
         assert live[-1] == while_open - 1
     assert len(set(live)) == 1
+
+
+def test_one_click_turns_the_bow_the_hull_or_the_waterline(page, server):
+    open_study(page, server, "impact/hull")
+    panels = files.quads(files.grid(11, 6, topsides=True) - [50, 0, files.DRAUGHT])
+    dialog = drop(page, "mine.gdf", files.gdf(panels))
+    buoyancy = dialog.locator('[data-name="centre_of_buoyancy"] dd')
+    expect(buoyancy).to_contain_text(re.compile("^[-−]"))
+    page.wait_for_function("document.querySelector('.hull-view').data")
+    words = dialog.locator(".hull-view").evaluate("view => view.data.at(-1).text")
+    assert words[1:] == ["<b>bow</b>", "waterline 6 m above the keel"]
+
+    dialog.get_by_role("button", name="Swap bow and stern").click()
+    expect(buoyancy).to_contain_text(re.compile(r"^\d"))
+    expect(dialog.get_by_label("Bow toward")).to_have_value("negative")
+    dialog.get_by_role("button", name="Use 9 instead").click()
+    expect(dialog.locator('[data-name="draught"] dd')).to_have_text("9 m")
+    with page.expect_request("**/files/hull?*up=-z*"):
+        dialog.get_by_role("button", name="Turn upside down").click()
+    expect(dialog.get_by_label("Up", exact=True)).to_have_value("-z")

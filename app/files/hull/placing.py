@@ -59,7 +59,7 @@ def _along(source: Source, sample: Array, assumptions: Assumptions) -> int:
     if given_up := assumptions.options.up:
         extents[_AXES.index(given_up[-1])] = -1
     if source.along is not None and extents[source.along] >= 0:
-        guess, reason = source.along, f"As the {source.format} has it."
+        guess, reason = source.along, "As the file has it."
     elif (
         not source.is_mesh
         and (assumptions.options.station_spacing or source.numbered_stations)
@@ -90,9 +90,7 @@ def _attitude(source: Source, ways: list[Attitude], along: int, assumptions: Ass
     lead = best.score - rival.score
     if guess == stated:
         doubtful = lead < -SURE
-        reason = f"As the {source.format} has it" + (
-            ", though the shape suggests otherwise." if doubtful else "."
-        )
+        reason = "As the file has it" + (", though the shape suggests otherwise." if doubtful else ".")
     else:
         # A half on its side is much like another hull, and few files have an axis that points down.
         unusual = best.sign < 0 or bool(stated) or bool(best.side and (guess != "z" or best.centre))

@@ -102,9 +102,7 @@ def _bow(hull: Hull, source: Source, assumptions: Assumptions) -> str:
     ends = ends_of(hull)
     if source.bow:
         bow, doubtful = source.bow, ends.sure and ends.bow == -source.bow
-        reason = f"As the {source.format} has it" + (
-            ", though its shape points the other way." if doubtful else "."
-        )
+        reason = "As the file has it" + (", though its shape points the other way." if doubtful else ".")
     else:
         bow, doubtful, reason = ends.bow or 1, not ends.sure or ends.bow < 0, ends.reason
     guess, other = ("positive", "negative")[::bow]

@@ -45,7 +45,7 @@ def settle_unit(source: Source, sizes: Array, heights: Array, scale: float, assu
     elif source.unit_doubt:
         lead, guess = source.unit_doubt, guess._replace(doubtful=True)
     else:
-        lead = f"Assumed, as the {source.format} has it." if usual else "Assumed: the file names no unit."
+        lead = "Assumed, as is usual in this format." if usual else "Assumed: the file names no unit."
     return assumptions.settle(
         "unit", guess.unit, f"{lead} {guess.reason}", doubtful=guess.doubtful, other=guess.other
     )

@@ -58,7 +58,7 @@ def find_offsets(rows: list[Row], spaced: bool) -> Offsets | None:
         return None
     filled = [row for row in rows if sum(map(_is_value, row.cells)) >= 2]
     names_down = sum(any(map(headings.names_line, row.cells[:2])) for row in filled)
-    names_across = max(len({cell for cell in row.cells if headings.names_line(cell)}) for row in rows[:30])
+    names_across = max(sum(map(headings.names_line, row.cells)) for row in rows[:30])
     labels_down = sum(_is_label(row.cells[0]) for row in filled)
     labels_across = max(sum(map(_is_label, row.cells[1:])) for row in rows[:30])
     in_feet = any(feet(cell) is not None for row in filled[:30] for cell in row.cells[1:])
@@ -189,12 +189,8 @@ def is_regular(values: list[float]) -> bool:
     steps = [after - before for before, after in pairwise(values)]
     if not steps or not (min(steps) > 0 or max(steps) < 0):
         return False
-    if (
-        sum(
-            abs(after) < 0.99 * abs(before) for before, after in pairwise(steps[:: 1 if steps[0] > 0 else -1])
-        )
-        > 1
-    ):
+    rising = steps if steps[0] > 0 else [-step for step in reversed(steps)]
+    if sum(after < 0.99 * before for before, after in pairwise(rising)) > 1:
         return False
     unit = min(map(abs, steps)) / 2
     return all(abs(step) < 100 * unit and abs(step / unit - round(step / unit)) < 0.03 for step in steps)

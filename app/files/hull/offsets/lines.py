@@ -145,7 +145,7 @@ class LinesPlan:
                     "Empty cells mean no hull there; one between two wide half-breadths is interpolated."
                 )
             sections = [
-                _merged(levels, np.abs(row), _given(others) / [1, self.spacing])
+                _merged(levels, np.abs(row), others / [1, self.spacing], len(self.keels))
                 for row, others in zip(breadths, crossings, strict=True)
             ]
         else:
@@ -194,8 +194,9 @@ def _divided(points: Array) -> Array:
     return np.column_stack([np.interp(places, np.arange(len(points)), values) for values in points.T])
 
 
-def _merged(levels: Array, breadths: Array, others: Array) -> Array:
-    """One section from its half-breadths on the waterlines, and its points on other lines."""
+def _merged(levels: Array, breadths: Array, others: Array, keels: int) -> Array:
+    """One section from its half-breadths on the waterlines, and its points on other lines, keels first."""
+    has_keel, others = len(_given(others[:keels])) > 0, _given(others)
     given = ~np.isnan(breadths)
     if not given.any():
         return _by_height(others) if len(others) else np.column_stack([np.zeros(len(levels)), levels])
@@ -208,6 +209,5 @@ def _merged(levels: Array, breadths: Array, others: Array) -> Array:
         return points
     # Below its lowest half-breadth, another line tells better than a zero where the section begins.
     empty = np.maximum.accumulate(points[:, 0]) == 0
-    lowest = others[np.argmin(others[:, 1])]
-    below = (points[:, 1] < lowest[1]) & (lowest[0] > 0)
+    below = (points[:, 1] < others[:, 1].min()) & (not has_keel)
     return _by_height(np.vstack([points[~empty | below], others]))

@@ -101,7 +101,8 @@ def _checked_as_headings(sheet: Sheet, matrix: _Matrix) -> Sheet:
     check_coordinates(np.concatenate(edges), "offsets")
     if not all(np.all(np.diff(edge) > 0) or np.all(np.diff(edge) < 0) for edge in edges):
         raise Refusal("", _NO_HEADINGS)
-    if all(is_regular(edge.tolist()) or edge.min(initial=1) == 0 for edge in edges):
+    stations, heights = sorted(edges, key=lambda edge: -np.ptp(edge) if len(edge) else 0)
+    if is_regular(heights.tolist()) and (is_regular(stations.tolist()) or 0 in stations):
         return sheet
     message = "The first row and column were taken for heights and stations. If they are offsets, add those."
     return replace(sheet, doubts=[*sheet.doubts, Notice("headings", message)])

@@ -49,10 +49,10 @@ SEEDS = {
         name: example(f"{name}.csv")
         for name in ("chine_table", "feet_inches_eighths", "stations_ap_fp", "with_buttocks")
     },
-    "boatbuilder's table": b"Station,AP,1,1 1/2,FP\nx,0,4-0-0,6-0-0,8-0-0\nHeights,keel,0-1-0,0,0,0-6-0\n".replace(
-        b"Heights,", b"Heights\n"
-    )
-    + b'sheer,1-6-0,1-6-0,1-7-0,1-9-4\nHalf-breadths\nWL 9",1-0-0,1-2-0,0-9-0,\nsheer,1-3-0,1-6-0,1-1-0,0\n',
+    "boatbuilder's table": (
+        b"Station,AP,1,1 1/2,FP\nx,0,4-0-0,6-0-0,8-0-0\nHeights\nkeel,0-1-0,0,0,0-6-0\n"
+        b'sheer,1-6-0,1-6-0,1-7-0,1-9-4\nHalf-breadths\nWL 9",1-0-0,1-2-0,0-9-0,\nsheer,1-3-0,1-6-0,1-1-0,0\n'
+    ),
 }
 PATCHES = st.binary(max_size=4) | st.sampled_from(
     [b"nan", b"-", b"e99", b"e-99", b"0", b"\n", b",", b" ", b"9999", b"999999999"]

@@ -135,7 +135,7 @@ class Reading:
     def counted(self, rows: Sequence[int]) -> None:
         """Note the holes among the rows whose times were counted, since each may be a lost sample."""
         steps, header = np.diff(rows), set(self.header)
-        after = [rows[at + 1] for at in np.flatnonzero(steps > steps.min(initial=2**31))]
+        after = [rows[int(at) + 1] for at in np.flatnonzero(steps > steps.min(initial=2**31))]
         if holes := [row for row in after if row - 1 not in header]:
             self.notes.append(
                 f"What stands just above {name_rows(holes)} was not counted as a sample. "

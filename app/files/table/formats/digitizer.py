@@ -23,7 +23,7 @@ def read(upload: Upload) -> Table:
     separator = separator_in(lines[at])
     *above, axes = separated_rows(lines[: at + 1], separator)
     reading.header += range(1, at + 2)
-    width = sum(bool(cell.strip()) for cell in axes.cells)
+    width = 2 * axes.text.upper().count("X")
     titles = [cell_at(above[-1].cells if above else [], left) for left in range(0, width, 2)]
     left = 2 * reading.choose("set", titles)
 

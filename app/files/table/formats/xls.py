@@ -101,11 +101,13 @@ def _text_lengths(records: list[bytes]) -> list[int]:
     """The length of each shared text. One may run on into the next record, and change its width there."""
     following = iter(records)
     record, at = next(following), 8
-    (count,) = struct.unpack_from("<I", record, 4)
     lengths: list[int] = []
-    while len(lengths) < count:
-        while at >= len(record):
-            record, at = next(following), at - len(record)
+    # The count at the start is not used: some programs write it wrongly.
+    while True:
+        while record and at >= len(record):
+            record, at = next(following, b""), at - len(record)
+        if not record:
+            return lengths
         left, flags = struct.unpack_from("<HB", record, at)
         lengths.append(left)
         layout = "<" + "H" * bool(flags & 8) + "I" * bool(flags & 4)
@@ -116,4 +118,3 @@ def _text_lengths(records: list[bytes]) -> list[int]:
             record, at, left = next(following), 1, left - room
             flags = record[0]
         at += (left << (flags & 1)) + formatting
-    return lengths

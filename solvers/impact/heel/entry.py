@@ -61,7 +61,7 @@ def enter_heeled(
     readers = [span and _gauge_reader(*span, gauge.round) for span, gauge in zip(edges, gauges, strict=True)]
     parameter = _rows(body, path, list(filter(None, edges)), list(filter(None, readers)))
     history = path.at(parameter)
-    if (distinct := distinct_rows(history.time)).size < parameter.size:
+    while (distinct := distinct_rows(history.time)).size < parameter.size:
         parameter = parameter[distinct]
         history = path.at(parameter)
 

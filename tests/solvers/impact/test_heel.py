@@ -74,7 +74,7 @@ def test_von_karmans_roots_lie_on_the_still_level():
 @pytest.mark.parametrize(("name", "motion"), list(zip(SECTIONS, (DROP, TABLE, DROP, UNIT), strict=True)))
 def test_as_the_heel_vanishes_the_upright_model_returns(name, motion, model):
     section, gauges = SECTIONS[name], [Gauge(0.5, 0.1), Gauge(0.02, 0.2, False)]
-    duration = 0.3 if motion is UNIT else 0.15
+    duration = 0.35 if motion is UNIT else 0.15
     upright = enter(Body(section, model, 1000.0), motion, duration, gauges)
     nearly = entered(section, 1e-4, model, motion, duration, gauges).leading
     times = duration * np.array([0.02, 0.1, 0.25, 0.6, 0.97])
@@ -136,7 +136,7 @@ def test_the_raised_water_equals_the_displaced():
     now, raised = entry.at(np.array([0.1])), 0.0
     for side, instants in enumerate(now.sides):
         reach = instants.flow.reach[0]
-        x = reach * (1 + np.append(0, np.geomspace(1e-7, 3e3, 3000)))
+        x = reach * (1 + np.append(0, np.geomspace(1e-7, 600, 3000)))
         raised += np.trapezoid(now.elevation(side, x[None], points=400)[0], x)
         raised += reach * (instants.body.section.height(np.array(reach)) / 2 - 0.1)
     assert raised == pytest.approx(0, abs=2e-3 * 0.1 * 0.57)

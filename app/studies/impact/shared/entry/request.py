@@ -149,7 +149,7 @@ class SectionRequest(Model):
         step=0.25,
         rare=True,
         when={"model": ["nonlinear"]},
-        help="The nonlinear model's elements and time steps shrink in this ratio. 2 takes several times as long.",
+        help="Elements and time steps shrink in this ratio. At 2 a run takes several times as long.",
     )
     water: Water = water_field()
 

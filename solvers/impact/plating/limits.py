@@ -8,6 +8,7 @@ import numpy as np
 from solvers.common import GRAVITY, Notice, Remark
 from solvers.geometry.section import keel_order, wedge_deadrise
 from solvers.impact.plating.assessment import Assessment
+from solvers.impact.plating.nonlinear_slam import NonlinearSlam
 from solvers.impact.plating.response import COARSE, Panel
 from solvers.impact.plating.slam import QuickSlam
 from solvers.impact.section_limits import AIR_CUSHION
@@ -16,7 +17,7 @@ _STRIP_ASPECT = 2.0
 """From this length over span, a clamped panel's edge moment is within 1 % of the strip's."""
 _PINNED_STRIP_ASPECT = 3.0
 """From this, a pinned panel's greatest moment is within 5 %."""
-_STEEP = math.radians(30)
+_STEEP = math.radians(20)
 
 
 def plating_warnings(
@@ -40,6 +41,8 @@ def plating_warnings(
         ]
         if isinstance(slam := found.panel.slam, QuickSlam):
             notices += [_model_bias(found, slam), _estimated_load(found), _hydrostatic(found)]
+        elif isinstance(slam, NonlinearSlam):
+            notices.append(_blunt_start(found, slam))
     direct = "This is a direct calculation of one slam, with no safety factor. It is not class approval."
     return [*filter(None, [*notices, _girth_gaps(found)]), Remark("not_class_approval", direct)]
 
@@ -246,8 +249,21 @@ def _estimated_load(found: Assessment) -> Notice | None:
     return Notice(
         "steep",
         f"At the peak stress the bottom is wetted like a wedge of {math.degrees(deadrise):.0f}°. "
-        "Above 30° the "
-        "quick models' load on a curved section is rough: check it with the nonlinear model.",
+        "Above 20° the "
+        "quick models' load on a curved section may be over 5 % off: check it with the nonlinear model.",
+    )
+
+
+def _blunt_start(found: Assessment, slam: NonlinearSlam) -> Notice | None:
+    first, plate = slam.entry.blunt_start, found.panel.plate
+    if first is None or first.girth[-1] <= plate.start + plate.span / 5:
+        return None
+    return Notice(
+        "blunt_start",
+        f"The nonlinear run starts with {first.girth[-1]:.3g} m of the blunt keel already wet, "
+        "which is over a "
+        "fifth of this plate, so its stress may be too low. Choose the best quick model, "
+        "which is exact there.",
     )
 
 
@@ -258,7 +274,7 @@ def _hydrostatic(found: Assessment) -> Notice | None:
     )
     head = float(np.maximum(depth - body.section.height(seat.half_breadths), 0).mean())
     pressure = seat.water_density * GRAVITY * head
-    if pressure <= 0.1 * found.design_pressure:
+    if pressure <= 0.05 * found.design_pressure:
         return None
     return Notice(
         "gravity",

@@ -118,12 +118,19 @@ class PlatingRequest(Model):
     )
     section: Shape = field(WedgeShape(), "Section", help="The shape of the bottom.")
     motion: Motion = field(DropMotion(), "Motion", help="How the section enters the water.")
-    model: Literal["best", "mlm", "wagner"] = field(
+    model: Literal["best", "nonlinear", "mlm", "wagner"] = field(
         "best",
         "Load",
-        labels={"best": "Best", "mlm": "Logvinovich", "wagner": "Wagner"},
+        labels={
+            "best": "Best quick model",
+            "nonlinear": "Nonlinear",
+            "mlm": "Logvinovich",
+            "wagner": "Wagner",
+        },
         notes={
             "best": "Logvinovich's pressure, corrected all along the bottom by the exact wedge.",
+            "nonlinear": "The true free surface, with gravity: for steep or slow entries. "
+            "Takes some seconds.",
             "mlm": "The modified Logvinovich model, as in section slamming.",
             "wagner": "The classical coupled theory: exact as the deadrise vanishes, and too high otherwise.",
         },

@@ -1,7 +1,10 @@
 """Solving `impact/plating`."""
 
+from dataclasses import replace
+
 import numpy as np
 
+from app.core.memory import MEMORY, key_of
 from app.core.progress import report_progress
 from app.core.results import Solution
 from app.core.study import Draft
@@ -15,9 +18,16 @@ from app.studies.impact.plating.result import (
     PlatingTables,
     StaticHistory,
 )
+from app.studies.impact.shared.readings import Peaks, doubt_warnings, doubtful_places
+from app.studies.impact.shared.shapes import OffsetsShape
+from solvers.common import Notice
+from solvers.geometry.contour import Join
+from solvers.geometry.section_offsets import read_offsets
 from solvers.impact.plating.assessment import Assessment, assess
 from solvers.impact.plating.limits import plating_warnings
-from solvers.impact.plating.response import Panel
+from solvers.impact.plating.nonlinear_slam import nonlinear_slam
+from solvers.impact.plating.response import COARSE, Panel
+from solvers.impact.plating.seat import Girth
 from solvers.impact.plating.sizing import static_thickness
 from solvers.impact.plating.slam import QuickSlam, Slam
 from solvers.impact.plating.strip import MID_SPAN
@@ -34,23 +44,56 @@ def solve(request: PlatingRequest) -> Solution[Assessment]:
         lambda share: report_progress(share, "Sizing the plates along the girth"),
     )
     warnings = plating_warnings(found, plate.yield_stress, plate.length, request.water.sound_speed)
+    warnings = [*_shape_doubts(request), *warnings]
     return Solution(_summary(request, found), _tables(request, found), found, warnings)
 
 
 def heavy(request: PlatingRequest) -> bool:
     rows = len(getattr(request.section, "height", ())) + 6 * len(getattr(request.motion, "time", ()))
-    return request.girth_steps > _DRAFT_STEPS or rows > 300
+    return request.model == "nonlinear" or request.girth_steps > _DRAFT_STEPS or rows > 300
 
 
 def draft(request: PlatingRequest) -> Draft | None:
+    fewer = {"girth_steps": min(request.girth_steps, _DRAFT_STEPS)}
+    if request.model == "nonlinear":
+        label = "The best quick model answers. The nonlinear one follows when you let go."
+        return Draft(request.model_copy(update={**fewer, "model": "best"}), label)
     if request.girth_steps <= _DRAFT_STEPS:
         return None
     label = "Along the girth only the plates at the keel and at the chine are sized, until you let go."
-    return Draft(request.model_copy(update={"girth_steps": _DRAFT_STEPS}), label)
+    return Draft(request.model_copy(update=fewer), label)
 
 
 def _slam(request: PlatingRequest) -> Slam:
-    return QuickSlam(request.section.build(), request.motion.resolve(), request.model, request.water.density)
+    section, motion, density = request.section.build(), request.motion.resolve(), request.water.density
+    if request.model != "nonlinear":
+        return QuickSlam(section, motion, request.model, density)
+
+    def solved() -> Slam:
+        return nonlinear_slam(section, motion, density, lambda share: report_progress(share, "The entry"))
+
+    # Another plate on the same section needs no new flow.
+    key = key_of("plating slam", request.section.model_dump(), request.motion.model_dump(), density)
+    return MEMORY.recall(key, solved)
+
+
+def _shape_doubts(request: PlatingRequest) -> list[Notice]:
+    """Whether offsets that could be read otherwise would then give another stress."""
+    shape = request.section
+    if not isinstance(shape, OffsetsShape) or shape.join != "auto":
+        return []
+
+    def peaks(join: Join) -> Peaks:
+        section = read_offsets(shape.half_breadth, shape.height, join)
+        slam = QuickSlam(section, request.motion.resolve(), "best", request.water.density)
+        plate, length = request.plate.resolve(), Girth(section).length
+        plate = replace(
+            plate, span=min(plate.span, length), start=min(plate.start, max(length - plate.span, 0))
+        )
+        return {"the peak stress": (Panel(slam, plate, COARSE).respond().peak_stress, "Pa")}
+
+    places = doubtful_places(shape)
+    return doubt_warnings(peaks("auto"), places, peaks) if places else []
 
 
 def _summary(request: PlatingRequest, found: Assessment) -> PlatingSummary:

@@ -64,11 +64,14 @@ def section_doubts(
         body = replace(entry.body, section=read_offsets(shape.half_breadth, shape.height, join))
         return _peaks(enter(body, entry.motion, duration, gauges))
 
-    places = {
+    return doubt_warnings(_peaks(entry), doubtful_places(shape), solve)
+
+
+def doubtful_places(shape: OffsetsShape) -> dict[Join, str]:
+    return {
         join: f"at half-breadth {span(where)}"
         for join, where in doubts(shape.half_breadth, shape.height).items()
     }
-    return doubt_warnings(_peaks(entry), places, solve)
 
 
 def amount(value: float, unit: str) -> str:

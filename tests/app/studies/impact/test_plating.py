@@ -30,6 +30,12 @@ def test_the_first_case_holds_with_only_the_remark_on_class():
     assert girth["start"][-1] + 0.4 == pytest.approx(1 / math.cos(math.radians(20)))
 
 
+def test_the_nonlinear_load_agrees_with_the_exact_wedges():
+    inputs = {"section": wedge(30), "motion": {"kind": "constant", "speed": 10}}
+    nonlinear, best = (plating(model=model, **inputs)["summary"] for model in ("nonlinear", "best"))
+    assert nonlinear["peak_stress"] == pytest.approx(best["peak_stress"], rel=0.02)
+
+
 def test_the_design_pressure_brought_back_as_a_rule_gives_the_peak_stress():
     plate = {"membrane": True, "thickness": 0.003}
     first = plating(plate)["summary"]

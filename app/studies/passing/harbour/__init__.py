@@ -1,0 +1,1 @@
+"""`passing/harbour`: loads on moored ships, and the water level, as ships go through a harbour."""

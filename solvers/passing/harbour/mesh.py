@@ -1,0 +1,207 @@
+"""Triangles over the water, with edges along the shore: fine at the ships, and coarse out to sea.
+
+The nodes are those of nested triangular lattices, and points along the outlines. Delaunay's triangles join
+them; a piece of the shore that is no triangle's edge is halved until it is.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+from scipy.spatial import Delaunay, KDTree
+
+from solvers.common import GRAVITY, Array, ComplexArray, Refusal
+from solvers.passing.harbour.chart import Edges
+from solvers.passing.harbour.plan import as_pairs, as_places, place_text
+from solvers.passing.harbour.scene import Scene, drawn_places
+
+_FINE, _WAVES = 1 / 12, 1 / 3
+"""In ship lengths: the cells under a ship, and the largest that carry her waves."""
+_GROWTH = 0.2
+"""Of the cells' size with distance."""
+_FAR = 12.0
+"""This many of her lengths from all that is recorded, the cells under a ship are twice as large."""
+_SIXTH_TURN = np.exp(1j * np.pi / 3)
+
+Indices = NDArray[np.intp]
+
+
+class Sizes:
+    """How large the cells should be at any place."""
+
+    def __init__(self, scene: Scene, coarseness: float) -> None:
+        harbour, self._chart = scene.harbour, scene.chart
+        longest = max(ship.hull.length for ship in harbour.passing)
+        watched = KDTree(as_pairs(scene.watched))
+        self._ships: list[tuple[KDTree, Array, float]] = []
+        for passing, poses in zip(harbour.passing, scene.poses, strict=True):
+            length = passing.hull.length
+            places = as_pairs(poses.carry(length * np.array([-0.4 + 0j, 0, 0.4])).ravel())
+            fine = _FINE * length * (1 + watched.query(places)[0] / (_FAR * length))
+            self._ships.append((KDTree(places), coarseness * fine, passing.hull.beam))
+        for ship in harbour.moored:
+            places = as_pairs(ship.place + ship.heading * ship.hull.length * np.linspace(-0.45, 0.45, 13))
+            fine = np.full(len(places), _FINE * min(ship.hull.length, longest))
+            self._ships.append((KDTree(places), coarseness * fine, ship.hull.beam))
+        if len(scene.gauges):
+            fine = np.full(len(scene.gauges), 2 * _FINE * longest)
+            self._ships.append((KDTree(as_pairs(scene.gauges)), coarseness * fine, 0.0))
+        self.finest = coarseness * _FINE * min(hull.length for hull in harbour.hulls)
+        self.waves = coarseness * _WAVES * longest
+        self._growth = _GROWTH * coarseness
+
+        # Waves are carried over all that is drawn, as far as an echo could come back from within the record.
+        active = np.concatenate([scene.watched, *(poses.place for poses in scene.poses)])
+        self.plan = shapely.multipoints(as_pairs(np.r_[active, drawn_places(harbour)])).convex_hull
+        echo = np.sqrt(GRAVITY * scene.chart.deepest) * np.ptp(scene.times) / 2
+        heard = shapely.multipoints(as_pairs(active)).convex_hull.buffer(echo, quad_segs=4)
+        self._carried = self.plan.buffer(longest, quad_segs=2).intersection(heard).simplify(longest / 10)
+        self._channel = max(float(scene.chart.depth_at(poses.place).max()) for poses in scene.poses)
+
+    def beyond(self, places: ComplexArray) -> Array:
+        """How much larger the cells may be for lying out at sea, whence no wave comes back."""
+        distances = np.zeros(len(places))
+        outside = ~shapely.contains_xy(self._carried, places.real, places.imag)
+        distances[outside] = shapely.distance(self._carried, shapely.points(as_pairs(places[outside])))
+        return self._growth * distances
+
+    def __call__(self, places: ComplexArray) -> Array:
+        # Waves are shorter over the flats.
+        shortening = np.clip(np.sqrt(self._chart.depth_at(places) / self._channel), 0.5, 1)
+        sizes = self.waves * shortening + self.beyond(places)
+        for tree, fine, beam in self._ships:
+            distances, nearest = tree.query(as_pairs(places), eps=0.1)
+            sizes = np.minimum(sizes, fine[nearest] + self._growth * np.maximum(distances - beam, 0))
+        return sizes
+
+
+class TooManyNodes(Exception):
+    pass
+
+
+@dataclass(frozen=True, eq=False)
+class Mesh:
+    """`triangles` run anticlockwise. `rim` holds the pairs of nodes on the open boundary, a circle."""
+
+    nodes: ComplexArray
+    triangles: Indices
+    depths: Array
+    oversize: Array
+    """For each triangle, how much larger it is than those that carry the waves."""
+    rim: Indices
+    radius: float
+    _delaunay: Delaunay
+    _wet_number: Indices
+    _frame: tuple[complex, complex]
+
+    def locate(self, places: ComplexArray) -> tuple[Indices, Indices, Array]:
+        """Each place's triangle, its three nodes and their weights. On land the triangle is −1."""
+        origin, turn = self._frame
+        simplex = self._delaunay.find_simplex(as_pairs((places - origin) / turn))
+        triangle = np.where(simplex < 0, -1, self._wet_number[simplex])
+        corners = self.triangles[triangle]
+        offsets = self.nodes[corners] - places[..., None]
+        areas = (np.roll(offsets, -1, axis=-1).conj() * np.roll(offsets, -2, axis=-1)).imag
+        return triangle, corners, areas / areas.sum(axis=-1, keepdims=True) * (triangle >= 0)[..., None]
+
+    def gradients(self) -> tuple[Array, ComplexArray]:
+        """Each triangle's area, and the gradient of each of its corners' shape functions."""
+        corners = self.nodes[self.triangles]
+        opposite = np.roll(corners, -2, axis=1) - np.roll(corners, -1, axis=1)
+        areas = (opposite[:, 0].conj() * opposite[:, 1]).imag / 2
+        return areas, 1j * opposite / (2 * areas[:, None])
+
+
+def mesh_water(scene: Scene, coarseness: float, most_nodes: int) -> Mesh:
+    """The lattices are laid in a ship's axes, so that the mesh turns and shifts with the plan."""
+    sizes, chart, harbour = Sizes(scene, coarseness), scene.chart, scene.harbour
+    origin = complex(scene.watched[0])
+    turn = harbour.moored[0].heading if harbour.moored else complex(scene.poses[0].heading[0])
+    centre = complex(*shapely.minimum_bounding_circle(sizes.plan).centroid.coords[0])
+    radius = shapely.minimum_bounding_radius(sizes.plan)
+    radius += harbour.open_boundary * max(hull.length for hull in harbour.hulls)
+    circle = centre + radius * turn * np.exp(2j * np.pi * np.arange(48) / 48)
+    sea = shapely.Polygon(as_pairs(circle))
+
+    inner = _lattices(sizes, origin, turn, radius + abs(centre - origin), 4 * most_nodes)
+    inner = inner[shapely.contains_xy(sea, inner.real, inner.imag) & ~chart.is_dry(inner)]
+    if len(inner) > most_nodes:
+        raise TooManyNodes
+    shore = Edges.of(sea.difference(chart.land)).divided(lambda places: 1.3 * sizes(places))
+    taken = np.r_[shore.start, shore.middle]
+    steps = np.empty(0, dtype=complex)
+    for shape, _ in reversed(chart.zones):
+        edges = Edges.of(shape).divided(sizes)
+        kept = _clear_of(edges.start[~chart.is_dry(edges.start)], taken, sizes, 0.3)
+        steps, taken = np.r_[steps, kept], np.r_[taken, kept]
+    inner = np.r_[steps, _clear_of(inner, taken, sizes, 0.55)]
+
+    nodes, delaunay, shore_nodes = _triangulate(shore, inner, (origin, turn), 1e-5 * sizes.finest)
+    corners = nodes[delaunay.simplices]
+    middles = corners.mean(axis=1)
+    doubled = ((corners[:, 1] - corners[:, 0]).conj() * (corners[:, 2] - corners[:, 0])).imag
+    flat = doubled < 1e-4 * sizes.finest * np.abs(corners - middles[:, None]).max(axis=1)
+    wet = ~chart.is_dry(middles) & ~flat
+    used, numbers = np.unique(delaunay.simplices[wet], return_inverse=True)
+    on_rim = np.abs(nodes[shore_nodes] - centre).min(axis=1) > 0.99 * radius
+    return Mesh(
+        nodes[used],
+        numbers.reshape(-1, 3),
+        chart.depth_at((corners[wet] + middles[wet, None]) / 2).mean(axis=1),
+        sizes.beyond(middles[wet]),
+        np.searchsorted(used, shore_nodes[on_rim]),
+        float(radius),
+        delaunay,
+        np.where(wet, np.cumsum(wet) - 1, -1),
+        (origin, turn),
+    )
+
+
+def _lattices(sizes: Sizes, origin: complex, turn: complex, reach: float, most: int) -> ComplexArray:
+    """Each lattice has half the spacing of the last, and is kept where the last is too coarse."""
+    levels = int(np.log2(reach / sizes.finest))
+    span = np.arange(-3, 4) * 2**levels
+    # A node is held as a + ib, for a steps along one side of the lattice and b along the other.
+    active = (span[:, None] + 1j * span).ravel()
+    neighbours = np.array([1, 1j, 1j - 1, -1, -1j, 1 - 1j])
+
+    def places(nodes: ComplexArray) -> ComplexArray:
+        return np.asarray(origin + turn * sizes.finest * (nodes.real + _SIXTH_TURN * nodes.imag))
+
+    kept, wanted = [active], sizes(places(active))
+    for level in reversed(range(levels)):
+        coarser = sizes.finest * 2 ** (level + 1)
+        active, wanted = active[wanted < 1.1 * coarser], wanted[wanted < 1.1 * coarser]
+        if 3 * len(active) > most:
+            raise TooManyNodes
+        new = np.unique(active[:, None] + 2**level * neighbours)
+        new_wanted = sizes(places(new))
+        kept.append(new[new_wanted < 0.79 * coarser])
+        active, wanted = np.r_[active, new], np.r_[wanted, new_wanted]
+    return places(np.concatenate(kept))
+
+
+def _clear_of(places: ComplexArray, taken: ComplexArray, sizes: Sizes, share: float) -> ComplexArray:
+    return np.asarray(places[KDTree(as_pairs(taken)).query(as_pairs(places))[0] > share * sizes(places)])
+
+
+def _triangulate(
+    shore: Edges, inner: ComplexArray, frame: tuple[complex, complex], grain: float
+) -> tuple[ComplexArray, Delaunay, Indices]:
+    """The nodes, their triangles, and the two nodes of each piece of the shore."""
+    origin, turn = frame
+    for _ in range(20):
+        places = (np.r_[shore.start, shore.end, inner] - origin) / turn
+        # Rounded and sorted, so that ties between triangles fall alike however the plan is turned.
+        nodes, numbers = np.unique(np.round(places / grain) * grain, return_inverse=True)
+        ends = numbers[: 2 * len(shore)].reshape(2, -1).T
+        delaunay = Delaunay(as_pairs(nodes))
+        sides = np.sort([delaunay.simplices, np.roll(delaunay.simplices, 1, axis=1)], axis=0).astype(np.intp)
+        present = np.isin(ends.min(axis=1) * len(nodes) + ends.max(axis=1), sides[0] * len(nodes) + sides[1])
+        missing = ~present & (shore.length > 200 * grain)
+        if not missing.any():
+            return origin + turn * as_places(delaunay.points), delaunay, ends
+        shore = shore.halved(missing)
+    place = place_text(shore.start[-1])
+    raise Refusal("land", f"The shore at {place} is too thin a sliver to mesh: widen it, or take it out.")

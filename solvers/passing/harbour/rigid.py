@@ -1,0 +1,137 @@
+"""The flow round all hulls and the land under a rigid lid, in three dimensions, at any instant.
+
+Each hull's flow spreads as if her own depth held everywhere; the long waves put that right.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import combinations
+
+import numpy as np
+import shapely
+from scipy.linalg import block_diag
+
+from solvers.common import Array, ComplexArray
+from solvers.geometry.hull import Hull
+from solvers.passing.harbour.chart import Edges
+from solvers.passing.harbour.plan import as_pairs, outline
+from solvers.passing.harbour.response import Response, find_response, footprint
+from solvers.passing.harbour.scene import Scene
+from solvers.passing.harbour.voyage import Poses
+from solvers.passing.harbour.walls import FADING, Walls, near_field
+
+_PASSING_PANELS = 0.6
+"""A passing ship's share of a moored ship's panels: only her flow at a distance counts."""
+
+
+@dataclass(frozen=True, eq=False)
+class _Placed:
+    """A hull at her place. For her unit sources the shore has `echo`; for its own she feels `listening`."""
+
+    response: Response
+    points: Array
+    shore: Edges
+    echo: Array
+    listening: Array
+
+    def feels(self, other: "_Placed") -> Array:
+        """Her amplitudes for the other's unit sources, or for her own by way of the walls."""
+        from solvers.passing.panel.kernels import potentials
+
+        depth, points = other.response.depth, self.points
+        if other is self:
+            green = near_field(points, points, depth, self.shore)
+        else:
+            points = points * [1.0, 1.0, min(depth / self.response.depth, 1.0)]
+            green = potentials(points, other.points, depth) + near_field(points, other.points, depth, self.shore)
+        direct = np.linalg.multi_dot([self.response.fit.T, green, other.response.fit])
+        return np.asarray(direct + self.listening @ other.echo)
+
+
+class RigidFlow:
+    """Amplitudes and sources of several hulls stand one hull after another in one vector."""
+
+    def __init__(self, scene: Scene, panels: int, coarseness: float) -> None:
+        self._scene, self._walls = scene, Walls(scene, coarseness)
+        self.moored = [_moored_response(scene, index, panels) for index in range(len(scene.berths))]
+        self.passing = [
+            _passing_response(scene, index, round(_PASSING_PANELS * panels)) for index in range(len(scene.poses))
+        ]
+        self._berthed = [
+            self._place(response, ship.hull, ship.place, ship.heading)
+            for response, ship in zip(self.moored, scene.harbour.moored, strict=True)
+        ]
+        self.scattering = joined([each.scattering for each in self.moored])
+        self.echoing = np.linalg.inv(np.eye(len(self.scattering)) - _among(self._berthed) @ self.scattering)
+        """The moored ships' amplitudes for unit ones from outside, after all reflections among them."""
+        self._passing_scattering = joined([each.scattering for each in self.passing])
+        self._depth_ratios = np.outer(_depths(self.passing), 1 / _depths(self.moored))
+
+    def solve(self, poses: Sequence[Poses], step: int, outside: Array) -> tuple[Array, Array]:
+        """The moored ships' amplitudes and the passing ships', who also feel the amplitudes `outside`."""
+        ships = list(zip(self.passing, self._scene.harbour.passing, poses, strict=True))
+        under_way = [
+            self._place(response, ship.hull, each.place[step], each.heading[step]) for response, ship, each in ships
+        ]
+        moving = np.concatenate(
+            [response.moving @ [each.speed[step], 0, each.turn_rate[step]] for response, _, each in ships]
+        )
+        rows = [np.hstack([ship.feels(other) for other in under_way]) for ship in self._berthed]
+        felt = np.vstack([np.empty((0, len(moving))), *rows])
+        at_moored = self.echoing @ felt
+        # By reciprocity the passing ships feel the moored ones as those feel them.
+        back = _among(under_way) + (felt.T * self._depth_ratios) @ (self.scattering @ at_moored)
+        at_passing = np.linalg.solve(np.eye(len(moving)) - back @ self._passing_scattering, outside + back @ moving)
+        return at_moored @ (moving + self._passing_scattering @ at_passing), at_passing
+
+    def _place(self, response: Response, hull: Hull, place: complex, heading: complex) -> _Placed:
+        points = response.placed(place, heading)
+        centreline = shapely.linestrings(as_pairs(place + heading * hull.wetted.x[[0, -1]]))
+        shore = self._scene.chart.shore_near(centreline, (hull.beam + FADING * response.depth) / 2)
+        echo = self._walls.sources(points, response.fit, response.depth)
+        return _Placed(response, points, shore, echo, response.fit.T @ self._walls.potentials(points))
+
+
+def joined(blocks: Sequence[Array]) -> Array:
+    """The blocks along a diagonal; there may be none."""
+    return np.asarray(block_diag(np.empty((0, 0)), *blocks))
+
+
+def _depths(responses: Sequence[Response]) -> Array:
+    return np.repeat([each.depth for each in responses], [len(each.scattering) for each in responses])
+
+
+def _among(hulls: Sequence[_Placed]) -> Array:
+    """Each one's amplitudes for the unit sources of each."""
+    if not hulls:
+        return np.empty((0, 0))
+    blocks = {(index, index): hull.feels(hull) for index, hull in enumerate(hulls)}
+    for (first, one), (second, other) in combinations(enumerate(hulls), 2):
+        blocks[first, second] = one.feels(other)
+        blocks[second, first] = blocks[first, second].T * other.response.depth / one.response.depth
+    return np.block([[blocks[row, column] for column in range(len(hulls))] for row in range(len(hulls))])
+
+
+def depth_under(scene: Scene, hull: Hull, place: complex, heading: complex) -> float:
+    """The mean over her footprint."""
+    places: ComplexArray = footprint(hull).places
+    return float(scene.chart.depth_at(place + heading * places).mean())
+
+
+def _moored_response(scene: Scene, index: int, panels: int) -> Response:
+    ship, berth = scene.harbour.moored[index], scene.berths[index]
+    gaps = [scene.gaps[:, index].min(), *(berth.distance(other) for other in scene.berths if other is not berth)]
+    if len(scene.chart.shore):
+        gaps.append(2 * berth.distance(scene.chart.land))  # Her image lies twice as far as the wall.
+    return find_response(ship.hull, depth_under(scene, ship.hull, ship.place, ship.heading), panels, min(gaps))
+
+
+def _passing_response(scene: Scene, index: int, panels: int) -> Response:
+    """In the depth that she has where she is nearest to what is recorded."""
+    hull, poses = scene.harbour.passing[index].hull, scene.poses[index]
+    nearest = np.abs(poses.place[:, None] - scene.watched).min(axis=1).argmin()
+    gap = scene.gaps[index].min()
+    if len(scene.chart.shore):
+        lane = shapely.multilinestrings(shapely.linestrings(as_pairs(poses.carry(outline(hull)[::4]))))
+        gap = min(gap, 2 * lane.distance(scene.chart.land))
+    return find_response(hull, depth_under(scene, hull, poses.place[nearest], poses.heading[nearest]), panels, gap)

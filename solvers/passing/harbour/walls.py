@@ -1,0 +1,115 @@
+"""What the shore does to a hull's flow under a rigid lid.
+
+Between vertical walls the flow's mean over the depth is a plane flow, which sources on the shore keep out of
+the land. The rest dies away within about a depth of the hull, and is mirrored in the walls that near.
+"""
+
+import numpy as np
+import shapely
+from scipy.linalg import inv
+from scipy.spatial import KDTree
+from scipy.special import ndtr
+
+from solvers.common import Array, ComplexArray
+from solvers.passing.harbour.chart import Edges
+from solvers.passing.harbour.plan import as_pairs, as_places
+from solvers.passing.harbour.scene import Scene
+
+FADING = 2.4
+"""Over this many depths the part of a flow that varies with depth falls to exp(−2.4π), or 0.05 %."""
+MOST_PIECES = 2000
+"""That the shore is divided into, besides those that its corners make."""
+
+
+class Walls:
+    """The shore in straight pieces. No water passes through any piece as a whole, so no channel leaks."""
+
+    def __init__(self, scene: Scene, coarseness: float) -> None:
+        self.pieces = _pieces(scene, coarseness)
+        self._cancelling = np.empty((0, 0))
+        if len(self.pieces):
+            from solvers.passing.harbour.kernels import piece_fluxes
+
+            matrix = piece_fluxes(self.pieces.start, self.pieces.end)
+            # Each ring's sources add up to nothing. Saying so fixes the level in a closed basin.
+            for ring in np.unique(self.pieces.ring):
+                own = np.flatnonzero(self.pieces.ring == ring)
+                lengths = self.pieces.length[own]
+                matrix[np.ix_(own, own)] += (lengths / lengths.sum())[:, None]
+            self._cancelling = inv(matrix, overwrite_a=True, check_finite=False)
+
+    def sources(self, points: Array, strengths: Array, depth: float) -> Array:
+        """On each piece, for each column of strengths of Green's function at the points."""
+        from solvers.passing.harbour.kernels import point_fluxes
+
+        flux = point_fluxes(self.pieces.start, self.pieces.end, as_places(points))
+        return np.asarray(self._cancelling @ (flux @ (strengths / -depth)))
+
+    def potentials(self, points: Array) -> Array:
+        """At the points, of a unit source on each piece."""
+        from solvers.passing.harbour.kernels import piece_potentials
+
+        return piece_potentials(as_places(points), self.pieces.start, self.pieces.end)
+
+
+def _pieces(scene: Scene, coarseness: float) -> Edges:
+    """Shortest beside the moored ships, and short along the tracks."""
+    lanes = [KDTree(as_pairs(poses.place)) for poses in scene.poses]
+
+    def size(places: ComplexArray) -> Array:
+        pairs = as_pairs(places)
+        points, sizes = shapely.points(pairs), []
+        for ship, berth in zip(scene.harbour.moored, scene.berths, strict=True):
+            sizes.append(ship.hull.length / 60 + 0.25 * shapely.distance(berth.simplify(0.1), points))
+        for passing, lane in zip(scene.harbour.passing, lanes, strict=True):
+            sizes.append(passing.hull.length / 20 + 0.35 * lane.query(pairs)[0])
+        return np.asarray(coarseness * np.min(sizes, axis=0))
+
+    shore = scene.chart.shore
+    while len(pieces := shore.divided(size)) > len(shore) + MOST_PIECES / min(coarseness, 1.0):
+        coarseness *= 1.3
+    return pieces
+
+
+def near_field(targets: Array, sources: Array, depth: float, shore: Edges) -> Array:
+    """What these edges add to the part of Green's function that varies with depth: [target, source].
+
+    An edge mirrors a source for the targets that see the image through it, and hides one behind it.
+    """
+    from solvers.passing.panel.kernels import potentials
+
+    field = np.zeros((len(targets), len(sources)))
+    hidden = np.zeros_like(field)
+
+    def varying(here: Array, there: Array) -> Array:
+        apart = np.abs(as_places(here)[:, None] - as_places(there))
+        return np.asarray(potentials(here, there, depth) + np.log(apart / depth) / (2 * np.pi * depth))
+
+    for start, end in zip(shore.start, shore.end, strict=True):
+        # Along the edge, and out from it into the water.
+        length = abs(end - start)
+        target, source = (((as_places(each) - start) * length / (end - start)).conj() for each in (targets, sources))
+        rows = np.flatnonzero((target.imag > 0) & (_distance(target, length) < FADING * depth))
+        columns = np.flatnonzero(_distance(source, length) < FADING * depth)
+        if not len(rows) or not len(columns):
+            continue
+        here, there = target[rows, None], source[columns]
+        across = here.imag + np.abs(there.imag)
+        crossing = here.real + (there.real - here.real) * here.imag / across
+        blur = 0.5 * np.sqrt(here.imag * np.abs(there.imag)) + 1e-9 * depth
+        through = ndtr(crossing / blur) - ndtr((crossing - length) / blur)
+        before = there.imag > 0
+        hidden[np.ix_(rows, columns[~before])] += through[:, ~before]
+        mirrored = varying(
+            np.column_stack([as_pairs(target[rows]), targets[rows, 2]]),
+            np.column_stack([as_pairs(there[before].conj()), sources[columns[before], 2]]),
+        )
+        field[np.ix_(rows, columns[before])] += through[:, before] * mirrored
+    if sources is not targets and hidden.any():
+        field -= np.minimum(hidden, 1) * varying(targets, sources)
+    return field
+
+
+def _distance(places: ComplexArray, length: float) -> Array:
+    """From the piece of the real axis between 0 and `length`."""
+    return np.asarray(np.abs(places - np.clip(places.real, 0, length)))

@@ -27,4 +27,6 @@ class Field:
         """The mean velocity over the depth, u + iv: [time, place]."""
         triangles, nodes, _ = self.mesh.locate(places)
         _, gradients = self.mesh.gradients()
-        return np.where(triangles < 0, np.nan, np.sum(self.potentials[:, nodes] * gradients[triangles], axis=-1))
+        return np.where(
+            triangles < 0, np.nan, np.sum(self.potentials[:, nodes] * gradients[triangles], axis=-1)
+        )

@@ -16,12 +16,12 @@ from solvers.passing.harbour.chart import Edges
 from solvers.passing.harbour.plan import as_pairs, as_places, place_text
 from solvers.passing.harbour.scene import Scene, drawn_places
 
-_FINE, _WAVES = 1 / 12, 1 / 3
+FINE, _WAVES = 1 / 16, 1 / 4
 """In ship lengths: the cells under a ship, and the largest that carry her waves."""
+_LANE = 0.35
+"""Ship lengths to each side of a track with cells of one size. A change of size there would shed ripples."""
 _GROWTH = 0.2
 """Of the cells' size with distance."""
-_FAR = 12.0
-"""This many of her lengths from all that is recorded, the cells under a ship are twice as large."""
 _SIXTH_TURN = np.exp(1j * np.pi / 3)
 
 Indices = NDArray[np.intp]
@@ -33,21 +33,21 @@ class Sizes:
     def __init__(self, scene: Scene, coarseness: float) -> None:
         harbour, self._chart = scene.harbour, scene.chart
         longest = max(ship.hull.length for ship in harbour.passing)
-        watched = KDTree(as_pairs(scene.watched))
-        self._ships: list[tuple[KDTree, Array, float]] = []
+        self._ships: list[tuple[KDTree, float, float]] = []
+        """Places, the size of the cells at them, and how far from them that holds."""
         for passing, poses in zip(harbour.passing, scene.poses, strict=True):
             length = passing.hull.length
-            places = as_pairs(poses.carry(length * np.array([-0.4 + 0j, 0, 0.4])).ravel())
-            fine = _FINE * length * (1 + watched.query(places)[0] / (_FAR * length))
-            self._ships.append((KDTree(places), coarseness * fine, passing.hull.beam))
+            places = as_pairs(poses.carry(length * np.array([-0.45 + 0j, 0, 0.45])).ravel())
+            self._ships.append((KDTree(places), coarseness * FINE * length, _LANE * length))
+        self.finest = min(fine for _, fine, _ in self._ships)
         for ship in harbour.moored:
             places = as_pairs(ship.place + ship.heading * ship.hull.length * np.linspace(-0.45, 0.45, 13))
-            fine = np.full(len(places), _FINE * min(ship.hull.length, longest))
-            self._ships.append((KDTree(places), coarseness * fine, ship.hull.beam))
+            fine = coarseness * FINE * min(ship.hull.length, longest)
+            self._ships.append((KDTree(places), fine, ship.hull.beam))
+            while self.finest > 1.5 * fine:
+                self.finest /= 2
         if len(scene.gauges):
-            fine = np.full(len(scene.gauges), 2 * _FINE * longest)
-            self._ships.append((KDTree(as_pairs(scene.gauges)), coarseness * fine, 0.0))
-        self.finest = coarseness * _FINE * min(hull.length for hull in harbour.hulls)
+            self._ships.append((KDTree(as_pairs(scene.gauges)), 2 * coarseness * FINE * longest, 0.0))
         self.waves = coarseness * _WAVES * longest
         self._growth = _GROWTH * coarseness
 
@@ -70,9 +70,9 @@ class Sizes:
         # Waves are shorter over the flats.
         shortening = np.clip(np.sqrt(self._chart.depth_at(places) / self._channel), 0.5, 1)
         sizes = self.waves * shortening + self.beyond(places)
-        for tree, fine, beam in self._ships:
-            distances, nearest = tree.query(as_pairs(places), eps=0.1)
-            sizes = np.minimum(sizes, fine[nearest] + self._growth * np.maximum(distances - beam, 0))
+        for tree, fine, reach in self._ships:
+            distances, _ = tree.query(as_pairs(places), eps=0.02)
+            sizes = np.minimum(sizes, fine + self._growth * np.maximum(distances - reach, 0))
         return sizes
 
 
@@ -91,6 +91,7 @@ class Mesh:
     """For each triangle, how much larger it is than those that carry the waves."""
     rim: Indices
     radius: float
+    coarseness: float
     _delaunay: Delaunay
     _wet_number: Indices
     _frame: tuple[complex, complex]
@@ -152,6 +153,7 @@ def mesh_water(scene: Scene, coarseness: float, most_nodes: int) -> Mesh:
         sizes.beyond(middles[wet]),
         np.searchsorted(used, shore_nodes[on_rim]),
         float(radius),
+        coarseness,
         delaunay,
         np.where(wet, np.cumsum(wet) - 1, -1),
         (origin, turn),

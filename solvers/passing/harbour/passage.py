@@ -4,6 +4,7 @@ The case is solved twice. The coarse solution gives the first curves, what the w
 own flow, and by its difference from the fine one the error estimate.
 """
 
+import dataclasses
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
@@ -24,16 +25,16 @@ from solvers.passing.harbour.rigid import RigidFlow, joined
 from solvers.passing.harbour.scene import Scene, set_scene
 from solvers.passing.harbour.waves import Water
 
-COARSENESS = {"draft": 1.5, "normal": 1.0, "fine": 0.65}
-"""The size of panels, pieces of wall, cells and steps, over the normal one."""
 MOST_NODES = 80_000
 """Of the water's mesh. A plan that would need more gets larger cells, which the error estimate shows."""
 _FIRST_LOOK = 1.5
 _PANELS = 900
 _STEPS = 40
 """In the time that the quickest ship sails her length."""
-_FRAMES = 72
+_FRAMES = 61
 _USUAL_ERROR = 0.10
+_SLIGHT = 0.25
+"""A curve's error is a share of its peak, or of this part of the largest among its kind if that is more."""
 
 Report = Callable[[float, str], None]
 
@@ -50,8 +51,8 @@ class HarbourPassage:
     loads: list[Loads]
     levels: Array
     field: Field
-    errors: Array | None = None
-    level_errors: Array | None = None
+    errors: Array = dataclasses.field(default_factory=lambda: np.empty((0, 3)))
+    level_errors: Array = dataclasses.field(default_factory=lambda: np.empty(0))
     notices: tuple[Notice, ...] = ()
 
 
@@ -62,16 +63,19 @@ Progress = Callable[[float, str, HarbourPassage | None], None]
 def harbour_passage(
     harbour: Harbour, coarseness: float = 1.0, progress: Progress = lambda *_: None
 ) -> HarbourPassage:
+    """`coarseness` is the size of panels, pieces of wall, cells and steps, over the normal one."""
     scene = set_scene(harbour)
     notices = [*scene.notices, *range_notices(scene)]
     progress(0.0, "Meshing the water", None)
-    mesh, cells = _largest_mesh(scene, _FIRST_LOOK * coarseness, int(MOST_NODES / _FIRST_LOOK**2))
+    mesh = _largest_mesh(scene, _FIRST_LOOK * coarseness, int(MOST_NODES / _FIRST_LOOK**2))
     first, felt = _solve(
         scene, mesh, _FIRST_LOOK * coarseness, None, lambda done, text: progress(0.35 * done, text, None)
     )
     progress(0.35, "Meshing the water", first)
-    mesh = mesh_water(scene, cells / _FIRST_LOOK, 2 * MOST_NODES)
-    fine, _ = _solve(scene, mesh, coarseness, felt, lambda done, text: progress(0.35 + 0.65 * done, text, None))
+    mesh = _largest_mesh(scene, mesh.coarseness / _FIRST_LOOK, 2 * MOST_NODES)
+    fine, _ = _solve(
+        scene, mesh, coarseness, felt, lambda done, text: progress(0.35 + 0.65 * done, text, None)
+    )
     errors, level_errors = _errors(first, fine)
     notices += _error_notices(harbour, errors, level_errors)
     return replace(fine, errors=errors, level_errors=level_errors, notices=tuple(notices))
@@ -82,13 +86,13 @@ def warm_up() -> None:
     hull = half_ellipsoid(10.0, 2.0, 1.0, stations=17, points=9)
     ship = Passing("Passing", hull, np.array([-5 + 6j, 5 + 6j]), np.ones(2))
     quay = np.array([-9 - 2j, 9 - 2j, -9j])
-    harbour_passage(Harbour(2.0, [ship], [Moored("Moored", hull, 0j, 1 + 0j)], [quay]), COARSENESS["draft"])
+    harbour_passage(Harbour(2.0, [ship], [Moored("Moored", hull, 0j, 1 + 0j)], [quay]), coarseness=2.0)
 
 
-def _largest_mesh(scene: Scene, coarseness: float, most_nodes: int) -> tuple[Mesh, float]:
+def _largest_mesh(scene: Scene, coarseness: float, most_nodes: int) -> Mesh:
     while True:
         try:
-            return mesh_water(scene, coarseness, most_nodes), coarseness
+            return mesh_water(scene, coarseness, most_nodes)
         except TooManyNodes:
             coarseness *= 1.25
 
@@ -104,15 +108,20 @@ def _solve(
     amplitudes = at_moored(times)
     shapes = joined([response.shapes for response in rigid.moored])
     ships = [
-        find_forcing(mesh, voyage, response, own, times, coarseness)
+        find_forcing(mesh, scene.chart, voyage, response, own, times)
         for voyage, response, own in zip(scene.voyages, rigid.passing, at_passing, strict=True)
     ]
 
     water = Water(scene, mesh, rigid)
-    gauges, recorded = water.sampling(scene.gauges), np.flatnonzero(times >= scene.start - 1e-9 * np.ptp(times))
+    gauges, recorded = (
+        water.sampling(scene.gauges),
+        np.flatnonzero(times >= scene.start - 1e-9 * np.ptp(times)),
+    )
     frames = np.unique(np.linspace(recorded[0], recorded[-1], _FRAMES).round().astype(int))
     waves, levels, feeling, kept = [], [], [], []
-    states = water.march(times[1] - times[0], ships, amplitudes @ rigid.scattering @ shapes, felt is None)
+    moments = amplitudes @ rigid.scattering @ shapes
+    settling = int(np.clip(recorded[0], 1, _STEPS / coarseness))
+    states = water.march(times[1] - times[0], ships, moments, settling, with_passing=felt is None)
     for step, state in enumerate(states):
         waves.append(state.at_moored)
         levels.append(gauges @ state.level)
@@ -140,10 +149,14 @@ def _times(scene: Scene, coarseness: float) -> tuple[Array, Array]:
     speeds = np.array([[voyage.top_speed] for voyage in scene.voyages])
     strides = np.minimum(0.15 * (scene.gaps.min(axis=1) + lengths / 10), lengths / 6)
     intervals = coarseness * (strides / speeds).min(axis=0)
-    step = min(coarseness * (lengths / speeds).min() / _STEPS, intervals.min(), (scene.finish - scene.start) / 8)
+    step = min(
+        coarseness * (lengths / speeds).min() / _STEPS, intervals.min(), (scene.finish - scene.start) / 8
+    )
     # A round step gives a table of round times.
     decade = 10 ** np.floor(np.log10(step))
-    step = decade * max(each for each in (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8) if each * decade <= step * 1.001)
+    step = decade * max(
+        each for each in (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8) if each * decade <= step * 1.001
+    )
     counts = np.ceil((np.array([scene.times[0], scene.finish]) - scene.start) / step - 1e-6)
     times = scene.start + step * np.arange(counts[0], counts[1] + 1)
     count = cumulative_trapezoid(1 / np.interp(times, scene.times, intervals), times, initial=0)
@@ -162,12 +175,16 @@ def _rigid_amplitudes(
         solved.append(rigid.solve(poses, step, outside[step]))
         report(0.25 + 0.3 * step / len(samples), "Moving the ships under a rigid surface")
     at_moored, at_passing = (np.array(part) for part in zip(*solved, strict=True))
-    return CubicSpline(samples, at_moored), [CubicSpline(samples, own) for own in _each(rigid.passing, at_passing)]
+    return CubicSpline(samples, at_moored), [
+        CubicSpline(samples, own) for own in _each(rigid.passing, at_passing)
+    ]
 
 
 def _each(responses: Sequence[Response], amplitudes: Array) -> list[Array]:
     """The columns of each hull."""
-    return np.split(amplitudes, np.cumsum([len(each.scattering) for each in responses], dtype=int), axis=1)[:-1]
+    return np.split(amplitudes, np.cumsum([len(each.scattering) for each in responses], dtype=int), axis=1)[
+        :-1
+    ]
 
 
 def _loads(response: Response, times: Array, amplitudes: Array) -> Array:
@@ -182,21 +199,25 @@ def _errors(first: HarbourPassage, fine: HarbourPassage) -> tuple[Array, Array]:
     def differences(coarse: Array, curves: Array, least_peak: Array | float) -> Array:
         shared = fine.times <= first.times[-1]
         apart = CubicSpline(first.times, coarse, axis=1)(fine.times[shared]) - curves[:, shared]
-        return np.asarray(np.abs(apart).max(axis=1) / np.maximum(np.abs(curves).max(axis=1), least_peak + 1e-30))
+        return np.asarray(
+            np.abs(apart).max(axis=1) / np.maximum(np.abs(curves).max(axis=1), least_peak + 1e-30)
+        )
 
     errors = np.zeros((len(fine.loads), 3))
     for index, ship in enumerate(fine.scene.harbour.moored):
         # A load that is all but nil, such as the sway in the middle of a dock, is measured by her others.
         arms, curves = np.array([1, 1, ship.hull.length / 4]), fine.loads[index].stacked()
         largest = (np.abs(curves).max(axis=1) / arms).max()
-        errors[index] = differences(first.loads[index].stacked(), curves, 0.1 * largest * arms)
+        errors[index] = differences(first.loads[index].stacked(), curves, _SLIGHT * largest * arms)
     if not len(fine.levels):
         return errors, np.empty(0)
-    return errors, differences(first.levels, fine.levels, 0.1 * np.abs(fine.levels).max())
+    return errors, differences(first.levels, fine.levels, _SLIGHT * np.abs(fine.levels).max())
 
 
 def _error_notices(harbour: Harbour, errors: Array, level_errors: Array) -> list[Notice]:
-    named = {f"the loads on {ship.name}": each.max() for ship, each in zip(harbour.moored, errors, strict=True)}
+    named = {
+        f"the loads on {ship.name}": each.max() for ship, each in zip(harbour.moored, errors, strict=True)
+    }
     named["the levels"] = level_errors.max(initial=0)
     rough = [f"{100 * error:.0f} % in {name}" for name, error in named.items() if error > _USUAL_ERROR]
     if not rough:

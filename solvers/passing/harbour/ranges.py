@@ -68,7 +68,9 @@ def _speed_notices(scene: Scene, index: int) -> list[Notice]:
     limit = _WAVE_FROUDE if scene.harbour.free_surface else DEPTH_FROUDE
     if froudes[step] > limit:
         theory = "linear long waves hold" if scene.harbour.free_surface else "a rigid water surface holds"
-        message = f"{fact}; {theory} up to about {limit}, or {speed_text(limit * critical)}. Real loads are higher."
+        message = (
+            f"{fact}; {theory} up to about {limit}, or {speed_text(limit * critical)}. Real loads are higher."
+        )
         notices.append(Notice("depth_froude", message))
     short_waves = _LENGTH_FROUDE * np.sqrt(GRAVITY * ship.hull.length)
     if ship.speeds.max() > short_waves:

@@ -34,7 +34,9 @@ class Footprint:
     """
 
     places: ComplexArray
+    """Station by station, with `across` at each."""
     fit: Array
+    across: int
 
 
 @dataclass(frozen=True, eq=False)
@@ -126,7 +128,7 @@ def _response(hull: Hull, depth: float, count: int, narrowness: int) -> Response
 
 
 def footprint(hull: Hull) -> Footprint:
-    """The weights fade toward her outline, so that she sheds no ripples as she crosses the water's mesh."""
+    """The fit is by least squares over her planform, weighted toward the centreline."""
     along, across = (np.arange(40) + 0.5) / 20 - 1, (np.arange(5) + 0.5) / 2.5 - 1
     stern, bow = hull.wetted.x[[0, -1]]
     x = stern + (bow - stern) * (along + 1) / 2
@@ -135,7 +137,7 @@ def footprint(hull: Hull) -> Footprint:
     weights = np.outer(breadths, 1 - across**2).ravel()
     shapes = _shapes(hull, places)
     # The constant is fitted and then dropped: a hull that floats with the water does not feel it.
-    return Footprint(places, np.linalg.solve((shapes.T * weights) @ shapes, shapes.T * weights)[1:])
+    return Footprint(places, np.linalg.solve((shapes.T * weights) @ shapes, shapes.T * weights)[1:], len(across))
 
 
 def _shapes(hull: Hull, places: ComplexArray) -> Array:

@@ -43,7 +43,9 @@ class _Placed:
             green = near_field(points, points, depth, self.shore)
         else:
             points = points * [1.0, 1.0, min(depth / self.response.depth, 1.0)]
-            green = potentials(points, other.points, depth) + near_field(points, other.points, depth, self.shore)
+            green = potentials(points, other.points, depth) + near_field(
+                points, other.points, depth, self.shore
+            )
         direct = np.linalg.multi_dot([self.response.fit.T, green, other.response.fit])
         return np.asarray(direct + self.listening @ other.echo)
 
@@ -55,7 +57,8 @@ class RigidFlow:
         self._scene, self._walls = scene, Walls(scene, coarseness)
         self.moored = [_moored_response(scene, index, panels) for index in range(len(scene.berths))]
         self.passing = [
-            _passing_response(scene, index, round(_PASSING_PANELS * panels)) for index in range(len(scene.poses))
+            _passing_response(scene, index, round(_PASSING_PANELS * panels))
+            for index in range(len(scene.poses))
         ]
         self._berthed = [
             self._place(response, ship.hull, ship.place, ship.heading)
@@ -71,7 +74,8 @@ class RigidFlow:
         """The moored ships' amplitudes and the passing ships', who also feel the amplitudes `outside`."""
         ships = list(zip(self.passing, self._scene.harbour.passing, poses, strict=True))
         under_way = [
-            self._place(response, ship.hull, each.place[step], each.heading[step]) for response, ship, each in ships
+            self._place(response, ship.hull, each.place[step], each.heading[step])
+            for response, ship, each in ships
         ]
         moving = np.concatenate(
             [response.moving @ [each.speed[step], 0, each.turn_rate[step]] for response, _, each in ships]
@@ -81,7 +85,9 @@ class RigidFlow:
         at_moored = self.echoing @ felt
         # By reciprocity the passing ships feel the moored ones as those feel them.
         back = _among(under_way) + (felt.T * self._depth_ratios) @ (self.scattering @ at_moored)
-        at_passing = np.linalg.solve(np.eye(len(moving)) - back @ self._passing_scattering, outside + back @ moving)
+        at_passing = np.linalg.solve(
+            np.eye(len(moving)) - back @ self._passing_scattering, outside + back @ moving
+        )
         return at_moored @ (moving + self._passing_scattering @ at_passing), at_passing
 
     def _place(self, response: Response, hull: Hull, place: complex, heading: complex) -> _Placed:
@@ -120,10 +126,15 @@ def depth_under(scene: Scene, hull: Hull, place: complex, heading: complex) -> f
 
 def _moored_response(scene: Scene, index: int, panels: int) -> Response:
     ship, berth = scene.harbour.moored[index], scene.berths[index]
-    gaps = [scene.gaps[:, index].min(), *(berth.distance(other) for other in scene.berths if other is not berth)]
+    gaps = [
+        scene.gaps[:, index].min(),
+        *(berth.distance(other) for other in scene.berths if other is not berth),
+    ]
     if len(scene.chart.shore):
         gaps.append(2 * berth.distance(scene.chart.land))  # Her image lies twice as far as the wall.
-    return find_response(ship.hull, depth_under(scene, ship.hull, ship.place, ship.heading), panels, min(gaps))
+    return find_response(
+        ship.hull, depth_under(scene, ship.hull, ship.place, ship.heading), panels, min(gaps)
+    )
 
 
 def _passing_response(scene: Scene, index: int, panels: int) -> Response:
@@ -134,4 +145,6 @@ def _passing_response(scene: Scene, index: int, panels: int) -> Response:
     if len(scene.chart.shore):
         lane = shapely.multilinestrings(shapely.linestrings(as_pairs(poses.carry(outline(hull)[::4]))))
         gap = min(gap, 2 * lane.distance(scene.chart.land))
-    return find_response(hull, depth_under(scene, hull, poses.place[nearest], poses.heading[nearest]), panels, gap)
+    return find_response(
+        hull, depth_under(scene, hull, poses.place[nearest], poses.heading[nearest]), panels, gap
+    )

@@ -22,7 +22,7 @@ LONGEST_RECORD = 500
 """In the times that the quickest ship takes to sail her own length."""
 _SURVEY = 8
 """Positions checked in each ship length sailed."""
-_NEAR, _LEAST_RUN_IN, _LONGEST_RUN_IN = 4.0, 1.0, 12.0
+_NEAR, _LEAST_RUN_IN, _LONGEST_RUN_IN = 4.0, 1.5, 12.0
 """In ship lengths: the solution starts before she is this near to what is recorded, within these bounds."""
 _STAND_OFF = 0.25
 """What she keeps from an obstacle beyond the ends of her track, in ship lengths."""
@@ -64,7 +64,9 @@ def set_scene(harbour: Harbour) -> Scene:
     start = min(ship.start for ship in harbour.passing)
     finish = max(voyage.finish for voyage in voyages) + harbour.run_on
     quickest = min(voyage.ship.hull.length / voyage.top_speed for voyage in voyages)
-    _check_duration(finish - start, quickest, "run_on" if harbour.run_on > (finish - start) / 2 else "passing")
+    _check_duration(
+        finish - start, quickest, "run_on" if harbour.run_on > (finish - start) / 2 else "passing"
+    )
 
     area = area.buffer(max(voyage.top_speed for voyage in voyages) * (finish - start))
     shoals = [chart.shoals(ship.hull.deepest, area) for ship in harbour.passing]
@@ -84,7 +86,17 @@ def set_scene(harbour: Harbour) -> Scene:
     first = _first_clear(harbour, gaps, times, poses, start)
     poses = [voyage.at(times[first:]) for voyage in voyages]
     return Scene(
-        harbour, chart, voyages, start, finish, times[first:], poses, berths, gaps[..., first:], gauges, notices
+        harbour,
+        chart,
+        voyages,
+        start,
+        finish,
+        times[first:],
+        poses,
+        berths,
+        gaps[..., first:],
+        gauges,
+        notices,
     )
 
 
@@ -180,7 +192,9 @@ def _afloat(harbour: Harbour, chart: Chart, index: int) -> complex:
         return place
     water = point.buffer(5 * margin).difference(chart.land).buffer(-margin)
     if water.is_empty:
-        raise Refusal(f"gauges.{index}", f"The gauge at {place_text(place)} is on land: move it to the water.")
+        raise Refusal(
+            f"gauges.{index}", f"The gauge at {place_text(place)} is on land: move it to the water."
+        )
     return complex(*shapely.shortest_line(water, point).coords[0])
 
 
@@ -199,7 +213,9 @@ def _room(voyage: Voyage, obstacles: BaseGeometry, distance: float, astern: bool
     return max(float(((as_places(met) - place) / direction).real.min() - needed), 0.0)
 
 
-def _run_in(voyages: list[Voyage], obstacles: list[BaseGeometry], watched: ComplexArray, start: float) -> float:
+def _run_in(
+    voyages: list[Voyage], obstacles: list[BaseGeometry], watched: ComplexArray, start: float
+) -> float:
     """How long before the record the solution must begin, for the steady flow to be a true start."""
     wanted, allowed = 0.0, np.inf
     for voyage, each in zip(voyages, obstacles, strict=True):

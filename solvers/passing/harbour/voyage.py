@@ -14,8 +14,10 @@ _ROUNDING = 1 / 3
 """The width of the bell curve that rounds a track's corners, in ship lengths."""
 _SAMPLES = 8
 """Of the track, in that width."""
-_EASING = 0.1
-"""A change of acceleration is spread over the time of this many ship lengths, before it and after."""
+_EASING = 0.4
+"""A change of acceleration is spread over the time of this many ship lengths, before it and after.
+A sudden one would send out waves that no real ship makes.
+"""
 _GATHERING = 5.0
 """Ship lengths in which a ship gathers way, or loses it, where her track does not say."""
 
@@ -56,9 +58,9 @@ class Voyage:
 
     def at(self, times: Array) -> Poses:
         easing = _EASING * self.ship.hull.length / self.top_speed
-        before, after = times - easing, times + easing
-        distance = (self._integral(after) - self._integral(before)) / (2 * easing)
-        speed = (self._integral(after, 1) - self._integral(before, 1)) / (2 * easing)
+        around = times + easing * np.array([[-1], [0], [1]])
+        distance, speed = ([1, -2, 1] @ self._integral(around, order) / easing**2 for order in (0, 1))
+        speed = np.maximum(speed, 0)
         on_path = np.clip(distance, *self.path.x[[0, -1]])
         place, along, bend = (np.asarray(self.path(on_path, order), dtype=complex) for order in (0, 1, 2))
         heading = along / np.abs(along)
@@ -74,7 +76,10 @@ class Voyage:
     def from_rest(self, behind: float) -> "Voyage":
         """With her lying still this far behind her first point, until she must gather way."""
         run = min(behind, _GATHERING * self.ship.hull.length)
-        distances, speeds = np.r_[-behind, run - behind, self.distances], np.r_[0, self.speeds[0], self.speeds]
+        distances, speeds = (
+            np.r_[-behind, run - behind, self.distances],
+            np.r_[0, self.speeds[0], self.speeds],
+        )
         return replace(self, distances=distances, speeds=speeds)
 
     def to_rest(self, ahead: float) -> "Voyage":
@@ -90,7 +95,7 @@ class Voyage:
 
     @cached_property
     def _integral(self) -> PPoly:
-        """Over time, of the distance sailed."""
+        """Twice over time, of the distance sailed: its second difference is the distance, smoothed."""
         kept = np.r_[True, np.diff(self._times) > 0]
         times, speeds, distances = self._times[kept], self.speeds[kept], self.distances[kept]
         pieces = [
@@ -98,7 +103,7 @@ class Voyage:
             np.r_[speeds[0], speeds],
             np.r_[distances[0] - speeds[0], distances],
         ]
-        return PPoly(np.array(pieces), np.r_[times[0] - 1, times, times[-1] + 1]).antiderivative()
+        return PPoly(np.array(pieces), np.r_[times[0] - 1, times, times[-1] + 1]).antiderivative(2)
 
 
 def plan_voyage(ship: Passing, field: str) -> Voyage:

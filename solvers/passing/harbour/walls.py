@@ -88,7 +88,9 @@ def near_field(targets: Array, sources: Array, depth: float, shore: Edges) -> Ar
     for start, end in zip(shore.start, shore.end, strict=True):
         # Along the edge, and out from it into the water.
         length = abs(end - start)
-        target, source = (((as_places(each) - start) * length / (end - start)).conj() for each in (targets, sources))
+        target, source = (
+            ((as_places(each) - start) * length / (end - start)).conj() for each in (targets, sources)
+        )
         rows = np.flatnonzero((target.imag > 0) & (_distance(target, length) < FADING * depth))
         columns = np.flatnonzero(_distance(source, length) < FADING * depth)
         if not len(rows) or not len(columns):

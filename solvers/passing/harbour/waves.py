@@ -80,14 +80,22 @@ class Water:
         starts = 3 * np.arange(len(places) + 1)
         return sparse.csr_array((weights.ravel(), nodes.ravel(), starts), (len(places), len(self.mesh.nodes)))
 
-    def march(self, step: float, ships: Sequence[Forcing], moored: Array, with_passing: bool) -> Iterator[State]:
+    def march(
+        self, step: float, ships: Sequence[Forcing], moored: Array, settling: int, with_passing: bool
+    ) -> Iterator[State]:
         """The state at each step. `moored` are the moments of those ships' sources under a rigid lid,
         [step, shape]. What the passing ships feel costs as much again, so it is optional.
+
+        No start is quite steady. The result is the weighted mean of runs started at each of the first
+        `settling` steps, in which their ripples cancel.
         """
         inertia, drag = (1 - _BOSSAK) / (_BETA * step**2), _GAMMA / (_BETA * step)
         system = self._coupled(self._stiffness + inertia * self._mass + drag * self._damping)
-        potential, rate, acceleration = self._steady_start(step, ships, moored)
-        count = len(potential)
+        steady = self._steady_states(step, ships, moored[: settling + 1])
+        weights = np.sin(np.pi * np.arange(1, settling + 1) / (settling + 1)) ** 2
+        shares = weights / np.cumsum(weights)
+        count = len(self.mesh.nodes)
+        potential, rate, acceleration = steady[0]
         loads = reduce(add, (ship.loads for ship in ships))[1:]
         rigid_loads = reduce(add, (ship.loads / ship.response.depth for ship in ships))[1:]
         from_passing = rigid_loads @ self._rigid_fit
@@ -102,8 +110,10 @@ class Water:
                 potential, moments = solution[:count], solution[count:]
                 acceleration = (potential - expected) / (_BETA * step**2)
                 rate += _GAMMA * step * acceleration
-            else:
-                moments = self._moments(potential, given[0])
+            if index < settling:
+                state = np.array([potential, rate, acceleration])
+                potential, rate, acceleration = state + shares[index] * (steady[index] - state)
+                moments = self._moments(potential, given[index])
             at_passing = []
             if with_passing:
                 rigid_load = _row(rigid_loads, index) + self._spread @ (moments / self._moored_depths)
@@ -132,28 +142,29 @@ class Water:
 
     def _felt(self, ship: Forcing, index: int, potential: Array) -> Array:
         footprint = ship.response.footprint
-        _, nodes, weights = self.mesh.locate(ship.poses.place[index] + ship.poses.heading[index] * footprint.places)
+        _, nodes, weights = self.mesh.locate(
+            ship.poses.place[index] + ship.poses.heading[index] * footprint.places
+        )
         return np.asarray(footprint.fit @ np.sum(potential[nodes] * weights, axis=1))
 
-    def _steady_start(self, step: float, ships: Sequence[Forcing], moored: Array) -> Array:
-        """The potential and its first two rates, if every ship had always held her course and speed.
-
-        In a flow that travels with her, ∂/∂t is −U·∇, and the wave equation becomes a steady one.
+    def _steady_states(self, step: float, ships: Sequence[Forcing], moored: Array) -> Array:
+        """The potential and its first two rates, [step, order, node], had every ship always held her course
+        and speed. In a flow that travels with her, ∂/∂t is −U·∇, and the wave equation becomes a steady one.
         """
-        count = len(self.mesh.nodes)
-        potentials = np.zeros((count, 3))
+        count, moored = len(self.mesh.nodes), np.vstack([2 * moored[0] - moored[1], moored])
+        potentials = np.zeros((len(moored), count))
         for ship in ships:
-            loads = ship.loads[:3].toarray().T
+            loads = ship.loads[: len(moored)].toarray().T
             given = -self._answer @ (self._rigid_fit.T @ loads) / ship.response.depth
             if ship is ships[0]:
-                given += np.column_stack([2 * moored[0] - moored[1], moored[0], moored[1]])
+                given += moored.T
             along = (self._gradients / ship.poses.heading[0]).real
             # Over flats on which she outruns the waves there is no such equation, and the flow must settle.
             lost = np.minimum(self._free * ship.poses.speed[0] ** 2 / GRAVITY, 0.9 * self.mesh.depths)
             matrix = self._stiffness - self._assemble(lost, along[:, :, None] * along[:, None])
-            potentials += self._coupled(matrix).solve(np.vstack([loads, given]))[:count]
-        before, now, after = potentials.T
-        return np.array([now, (after - before) / (2 * step), (after - 2 * now + before) / step**2])
+            potentials += self._coupled(matrix).solve(np.vstack([loads, given]))[:count].T
+        before, now, after = potentials[:-2], potentials[1:-1], potentials[2:]
+        return np.stack([now, (after - before) / (2 * step), (after - 2 * now + before) / step**2], axis=1)
 
 
 def _row(matrix: sparse.csr_array, index: int) -> Array:
@@ -164,5 +175,8 @@ def _row(matrix: sparse.csr_array, index: int) -> Array:
 
 def _factorise(matrix: sparse.sparray) -> SuperLU:
     return splu(
-        sparse.csc_array(matrix), permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True}
+        sparse.csc_array(matrix),
+        permc_spec="MMD_AT_PLUS_A",
+        diag_pivot_thresh=0.0,
+        options={"SymmetricMode": True},
     )

@@ -1,0 +1,56 @@
+"""The figures of `passing/harbour`: the plan, played in step with the histories."""
+
+from __future__ import annotations
+
+from itertools import cycle
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from app.core.figures import Axis, Figure, Timeline, View, figure
+from app.core.palette import SERIES
+from app.core.traces import line, plain
+from app.studies.passing.harbour.drawing import plan_figure
+from app.studies.passing.harbour.request import HarbourRequest
+from solvers.common import Array
+
+if TYPE_CHECKING:
+    from solvers.passing.harbour.passage import HarbourPassage
+
+_MOST_POINTS = 3000
+"""Of one curve."""
+_LOADS = {
+    "surge": ("Surge", "N", "Positive pushes her ahead."),
+    "sway": ("Sway", "N", "Positive pushes her to port."),
+    "yaw": ("Yaw moment", "N·m", "Positive turns her bow to port, about her middle."),
+}
+
+
+def harbour_view(request: HarbourRequest, passage: HarbourPassage) -> View:
+    times, histories = passage.times, []
+    if passage.loads:
+        for key, (title, unit, caption) in _LOADS.items():
+            curves = dict(
+                zip(request.names("moored"), (getattr(each, key) for each in passage.loads), strict=True)
+            )
+            histories.append(_history(key, Axis(title, unit), times, curves, caption))
+    if request.gauges:
+        curves = dict(zip(request.names("gauges"), passage.levels, strict=True))
+        caption = (
+            "Below zero is drawdown." if request.free_surface else "The pressure head on the rigid surface."
+        )
+        histories.insert(1, _history("levels", Axis("Water level", "m"), times, curves, caption))
+    telling = [np.hypot(each.surge, each.sway) for each in passage.loads] or np.abs(passage.levels)
+    start = int(np.abs(passage.field.times - times[np.max(telling, axis=0).argmax()]).argmin())
+    return View(
+        [plan_figure(request, passage), *histories], Timeline("Time", "s", passage.field.times, start)
+    )
+
+
+def _history(key: str, axis: Axis, times: Array, curves: dict[str, Array], caption: str) -> Figure:
+    shown = slice(None, None, len(times) // _MOST_POINTS + 1)
+    traces = [
+        line(times[shown], values[shown], plain(name), color, showlegend=True)
+        for (name, values), color in zip(curves.items(), cycle(SERIES))
+    ]
+    return figure(key, axis.label, traces, Axis("Time", "s"), axis, caption=caption, cursor=True)

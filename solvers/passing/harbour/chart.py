@@ -126,6 +126,7 @@ def _polygon(corners: ComplexArray, field: str) -> shapely.Polygon:
         place = complex(float(found[1]), float(found[2])) if found else corners[0]
         raise Refusal(
             field,
-            f"The polygon crosses itself at {place_text(place)}: list its corners in order round the outline.",
+            f"The polygon crosses itself at {place_text(place)}: list its corners in order round the "
+            "outline.",
         )
     return polygon

@@ -56,7 +56,9 @@ def find_forcing(
     poses = voyage.at(padded)
     motion = np.column_stack([poses.speed, np.zeros(len(padded)), poses.turn_rate])
     sources = motion @ response.moving.T + amplitudes(np.clip(padded, *times[[0, -1]])) @ response.scattering
-    strengths = (sources @ response.shapes @ response.footprint.fit).reshape(len(padded), -1, response.footprint.across)
+    strengths = (sources @ response.shapes @ response.footprint.fit).reshape(
+        len(padded), -1, response.footprint.across
+    )
     places = response.footprint.places.reshape(strengths.shape[1:])
     monopoles, dipoles = strengths.sum(axis=2), (strengths * places.imag).sum(axis=2)
 

@@ -100,7 +100,7 @@ def _largest_mesh(scene: Scene, coarseness: float, most_nodes: int) -> Mesh:
 def _solve(
     scene: Scene, mesh: Mesh, coarseness: float, felt: CubicSpline | None, report: Report
 ) -> tuple[HarbourPassage, CubicSpline]:
-    """The passage, in which the passing ships have `felt` these waves; or else with the waves that they feel."""
+    """The passage, and the waves that the passing ships feel: those `felt`, or else those found here."""
     report(0.0, "Solving the hulls' panels and the walls")
     rigid = RigidFlow(scene, round(_PANELS / coarseness**2), coarseness)
     times, samples = _times(scene, coarseness)
@@ -224,6 +224,7 @@ def _error_notices(harbour: Harbour, errors: Array, level_errors: Array) -> list
         return []
     message = (
         f"The estimated error is {', '.join(rough)}, as a share of the peak; it is usually under "
-        f"{100 * _USUAL_ERROR:.0f} %. Choose a finer resolution, or see whether a hull all but touches something."
+        f"{100 * _USUAL_ERROR:.0f} %. Choose a finer resolution, or see whether a hull all but touches "
+        "something."
     )
     return [Notice("mesh_error", message)]

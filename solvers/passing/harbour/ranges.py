@@ -30,8 +30,8 @@ def range_notices(scene: Scene) -> list[Notice]:
         radius, place = voyage.sharpest_turn()
         if radius < ship.hull.length:
             message = (
-                f"{ship.name} turns on a radius of {radius:.0f} m at {place_text(place)}, less than her length. "
-                "A real ship would drift and shed vortices there: draw the bend with more points."
+                f"{ship.name} turns on a radius of {radius:.0f} m at {place_text(place)}, less than her "
+                "length. A real ship would drift and shed vortices there: draw the bend with more points."
             )
             notices.append(Notice("sharp_turn", message))
     places = [ship.place + ship.heading * outline(ship.hull)[None] for ship in scene.harbour.moored]
@@ -41,9 +41,9 @@ def range_notices(scene: Scene) -> list[Notice]:
         depths = scene.chart.depth_at(under.ravel())
         if (ratio := depths.min() / hull.deepest) < LEAST_DEPTH_RATIO * (1 - 1e-9):
             message = (
-                f"At {place_text(under.ravel()[depths.argmin()])} the depth is {ratio:.3g} times the draught of "
-                f"{name}; the theory holds from about {LEAST_DEPTH_RATIO} times. Under so little keel clearance "
-                "viscosity and squat rule the flow."
+                f"At {place_text(under.ravel()[depths.argmin()])} the depth is {ratio:.3g} times the draught "
+                f"of {name}; the theory holds from about {LEAST_DEPTH_RATIO} times. Under so little keel "
+                "clearance viscosity and squat rule the flow."
             )
             notices.append(Notice("keel_clearance", message))
     return notices + _deep_water_notices(scene)
@@ -116,8 +116,8 @@ def _channel_notices(scene: Scene, index: int) -> list[Notice]:
 
     def fact(worst: int) -> str:
         return (
-            f"{ship.name} makes {speed_text(speeds[worst])} at {place_text(poses.place[steps[worst]])}, where "
-            f"she fills {100 * blockages[worst]:.3g} % of the channel's section"
+            f"{ship.name} makes {speed_text(speeds[worst])} at {place_text(poses.place[steps[worst]])}, "
+            f"where she fills {100 * blockages[worst]:.3g} % of the channel's section"
         )
 
     if (speeds >= limits).any():
@@ -127,21 +127,22 @@ def _channel_notices(scene: Scene, index: int) -> list[Notice]:
             f"{fact(worst)}. Past Schijf's limit of {speed_text(limits[worst])} there is no steady flow: "
             "give a lower speed.",
         )
-    states = [state for state in zip(speeds, blockages, depths, strict=True)]
+    states = list(zip(speeds, blockages, depths, strict=True))
     excess = np.array([nonlinear_excess(*state) if state[0] > 1e-3 else 0.0 for state in states])
     worst = int(np.round(excess, 6).argmax())
     if excess[worst] <= _NONLINEAR:
         return []
     message = (
-        f"{fact(worst)}. Schijf's drawdown there is {drawdown(*states[worst]):.3g} m, {100 * excess[worst]:.0f} % "
-        f"more than the {linear_drawdown(*states[worst]):.3g} m of this linear theory, and the loads are too "
-        f"low likewise. The theory holds to about {100 * _NONLINEAR:.0f} %: lower the speed."
+        f"{fact(worst)}. Schijf's drawdown there is {drawdown(*states[worst]):.3g} m, "
+        f"{100 * excess[worst]:.0f} % more than the {linear_drawdown(*states[worst]):.3g} m of this linear "
+        f"theory, and the loads are too low likewise. The theory holds to about {100 * _NONLINEAR:.0f} %: "
+        "lower the speed."
     )
     return [Notice("nonlinear_drawdown", message)]
 
 
 def _deep_water_notices(scene: Scene) -> list[Notice]:
-    """The flow that varies over the depth is mirrored once in each wall, which is too little in a deep slot."""
+    """The flow that varies with depth is mirrored once in each wall: too little in a deep slot."""
     notices = []
     for ship, berth in zip(scene.harbour.moored, scene.berths, strict=True):
         depth = float(scene.chart.depth_at(np.array([ship.place]))[0])

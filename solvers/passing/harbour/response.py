@@ -46,7 +46,7 @@ class Response:
     depth: float
     points: Array
     fit: Array
-    """[point, flow]. Its transpose turns potentials into amplitudes, and it turns sources into the points'."""
+    """[point, flow]. It spreads sources over the points; its transpose turns potentials into amplitudes."""
     moving: Array
     """The sources in unit surge, sway and yaw: [flow, mode]."""
     scattering: Array
@@ -137,7 +137,9 @@ def footprint(hull: Hull) -> Footprint:
     weights = np.outer(breadths, 1 - across**2).ravel()
     shapes = _shapes(hull, places)
     # The constant is fitted and then dropped: a hull that floats with the water does not feel it.
-    return Footprint(places, np.linalg.solve((shapes.T * weights) @ shapes, shapes.T * weights)[1:], len(across))
+    return Footprint(
+        places, np.linalg.solve((shapes.T * weights) @ shapes, shapes.T * weights)[1:], len(across)
+    )
 
 
 def _shapes(hull: Hull, places: ComplexArray) -> Array:

@@ -50,7 +50,7 @@ class Water:
         area = self._assemble(np.ones(len(self._areas)), (np.ones((3, 3)) + 5 * np.eye(3)) / 24)
         rim = np.zeros(len(mesh.nodes))
         np.add.at(rim, mesh.rim, np.abs(np.diff(mesh.nodes[mesh.rim])) / 2)
-        # A dipole's flow leaves through the rim as it would with none. The trace of area holds a closed basin.
+        # A dipole's flow passes the rim undisturbed. The trace of area fixes a closed basin's level.
         anchor = sparse.diags_array(rim / mesh.radius) + 1e-4 / mesh.radius**2 * area
         self._unit = _factorise(self._assemble(np.ones(len(self._areas)), products) + anchor)
         sea_depth = scene.chart.depth

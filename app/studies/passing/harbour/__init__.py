@@ -13,11 +13,12 @@ STUDY = Study(
     title="Harbour",
     blurb="Loads on moored ships, drawdown and seiches, as ships sail any track through a plan of your own.",
     method=(
-        "Potential flow with linear long waves. Panels give each hull's flow in three dimensions, and sources "
-        "along the shore keep it out of the land. Finite elements over the whole plan add what the free "
-        "surface and the depth zones change; waves leave through an open boundary far out at sea. Moored "
-        "ships are held in place and float with the water. The error is estimated from a coarser solution. "
-        "There are no short waves, no viscosity, no lift and no current, and all walls reflect fully."
+        "Potential flow with linear long waves. Panels give each hull's flow in three dimensions, and "
+        "sources along the shore keep it out of the land. Finite elements over the whole plan add what the "
+        "free surface and the depth zones change; waves leave through an open boundary far out at sea. "
+        "Moored ships are held in place and float with the water. The error is estimated from a coarser "
+        "solution. There are no short waves, no viscosity, no lift and no current, and all walls reflect "
+        "fully."
     ),
     order=2,
     request=HarbourRequest,

@@ -45,7 +45,8 @@ PRESETS = [
     ),
     Preset(
         "A side dock",
-        "The dock is drawn down and goes on swinging after she has gone. A rigid surface shows almost nothing.",
+        "The dock is drawn down and goes on swinging after she has gone. A rigid surface shows almost "
+        "nothing.",
         {
             "depth": 16,
             "land": [
@@ -96,12 +97,12 @@ PRESETS = [
         "Two ships meeting off a berth",
         "Their drawdowns add where they meet. Move a start to find the worst moment.",
         {
-            "land": [_bank(-25, -525), _bank(550, 1050)],
+            "land": [_bank(-25, -525), _bank(650, 1150)],
             "passing": [
                 _ship("Inbound", "container_ship", track=_track([4, 4], (-900, 150), (900, 150))),
-                _ship("Outbound", "lng_carrier", track=_track([4, 4], (900, 290), (-900, 290))),
+                _ship("Outbound", "lng_carrier", track=_track([4, 4], (900, 380), (-900, 380))),
             ],
-            "gauges": [_gauge("Quay", 200, -25), _gauge("Between the ships", 0, 220)],
+            "gauges": [_gauge("Quay", 200, -25), _gauge("Between the ships", 0, 265)],
         },
     ),
 ]

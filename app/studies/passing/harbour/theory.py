@@ -1,13 +1,13 @@
 """The equations on the page of `passing/harbour`."""
 
 from app.core.study import Equation
-from app.studies.passing.shared.methods.panel.theory import HESS_SMITH
+from app.studies.passing.shared.methods.panel.theory import HESS_SMITH, TUCK
 from app.studies.passing.shared.theory import COLLATZ
 
 SOURCES = [
     COLLATZ,
     HESS_SMITH,
-    "Tuck, E. O. (1966). Shallow-water flows past slender bodies. Journal of Fluid Mechanics 26. Second-hand.",
+    TUCK,
     "Schijf, J. B. (1949). 17th International Navigation Congress, Lisbon. Second-hand.",
 ]
 
@@ -17,14 +17,15 @@ EQUATIONS = [
         r"\frac{1}{g}\frac{\partial^2 \phi}{\partial t^2} - \nabla \cdot (h \nabla \phi) = q, \qquad "
         r"\zeta = -\frac{1}{g}\frac{\partial \phi}{\partial t}",
         "Tuck (1966)",
-        "φ is the potential averaged over the depth h, ζ the level, and q the hulls' sources from the panels.",
+        "φ is the potential averaged over the depth h, ζ the level, and q the hulls' sources from the "
+        "panels.",
     ),
     Equation(
         "What a hull feels",
         r"\phi_e = \phi_{\text{panels}} + \left(\phi - \phi_{\text{rigid}}\right)",
         "This program",
-        "The flow of the other hulls and the walls under a rigid surface, in three dimensions, and the change "
-        "that waves and depth zones make to it. Both terms in the bracket are solved on one mesh.",
+        "The flow of the other hulls and the walls under a rigid surface, in three dimensions, and the "
+        "change that waves and depth zones make to it. Both terms in the bracket are solved on one mesh.",
     ),
     Equation(
         "Load on a moored ship",
@@ -36,7 +37,7 @@ EQUATIONS = [
         "Drawdown in a channel",
         r"(U + u)\left(1 - m - \frac{z}{h}\right) = U, \qquad z = \frac{(U + u)^2 - U^2}{2 g}",
         "Schijf (1949)",
-        "With blockage m and return flow u. It is not part of the solution: it says where the linear theory is "
-        "over 10 % low, and past which speed no steady flow exists.",
+        "With blockage m and return flow u. It is not part of the solution: it says where the linear theory "
+        "is over 10 % low, and past which speed no steady flow exists.",
     ),
 ]

@@ -46,6 +46,17 @@ class Timeline:
     """The frame shown first: pick the most telling one."""
 
 
+@dataclass(frozen=True)
+class Spot:
+    """The marked place on a heat map. A click, or a slider under the map, sets the input `field`."""
+
+    field: str
+    x: float
+    y: float
+    otherwise: str
+    """What the page says when there is no next step from this place."""
+
+
 def figure(
     key: str,
     title: str,
@@ -61,6 +72,7 @@ def figure(
     wide: bool = False,
     cursor: bool | ArrayLike = False,
     layout: Mapping[str, Any] | None = None,
+    spot: Spot | None = None,
 ) -> Figure:
     """A plot or a drawing.
 
@@ -87,6 +99,7 @@ def figure(
         "cursor": cursor if isinstance(cursor, bool) else _compact(np.asarray(cursor)),
         "data": list(traces),
         "layout": _merged(base, layout or {}),
+        **({"spot": vars(spot)} if spot else {}),
     }
 
 

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import pairwise
 from typing import Literal, TypeAlias
 
@@ -113,6 +113,12 @@ def read_contour(
     points = offsets.from_keel(half_breadth, height)
     backward = offsets.runs_to_keel(half_breadth, height)
     sharp = [len(points) - 1 - index if backward else index for index in corners]
+    return _contour(points.tobytes(), join, tuple(sharp), tolerance)
+
+
+@lru_cache(maxsize=600)
+def _contour(given: bytes, join: Join, corners: tuple[int, ...], tolerance: float) -> Contour:
+    points, sharp = np.frombuffer(given).reshape(-1, 2), list(corners)
     if points[0, 0] > 0:
         points, sharp = np.vstack([[0.0, points[0, 1]], points]), [index + 1 for index in sharp]
     chine, exact = offsets.widest(points), offsets.EXACT * points[:, 0].max()
@@ -223,7 +229,9 @@ def _misses(points: Array, kept: Flags, curve: Contour) -> tuple[np.ndarray, Arr
     span = np.minimum(np.cumsum(kept) - 1, len(chords.length) - 1)
     place = ((points - chords.points[span]) @ [1, 1j]) / (chords.steps @ [1, 1j])[span]
     share = np.clip(place.real, 0, 1)
-    start, end = np.tan(chords.direction - curve.leaving), np.tan(curve.arriving - chords.direction)
+    start, end = (
+        2 * np.tan(bow / 2) for bow in (chords.direction - curve.leaving, curve.arriving - chords.direction)
+    )
     arc = share * (1 - share) * (start[span] * (1 - share) + end[span] * share)
     return span, share, np.where(kept, 0.0, (place.imag + arc) * chords.length[span])
 

@@ -144,7 +144,7 @@ def _unexplained(chords: Chords, curvature: Array, straight: Flags, rule: Rule) 
     slack = _SLIGHT + chords.tolerance * (1 / length[:-1] + 1 / length[1:])
     unexplained = np.abs(chords.turn) > rule.excess * np.nan_to_num(explained) + slack
     unexplained[1] &= not 0 < chords.turn[1] < rule.on_trust
-    return np.asarray(unexplained & (np.isfinite(explained) | (rule.least_points > 1)))
+    return np.asarray(unexplained)
 
 
 def _too_few(chords: Chords, curvature: Array, rule: Rule) -> Flags:

@@ -102,7 +102,7 @@ def hull_slam(hull: Hull, entry: Entry, model: Model = "wagner") -> HullSlam:
         batches.append(_sample(impact, path, more))
     time, position, rate, acceleration, load, *rest = _in_order(batches)
     flow = Flow(*rest)
-    pressures = peak_pressures(impact, time, position, rate, flow.half_width.max(axis=1))
+    pressures = peak_pressures(impact, time, position, rate, flow.half_width.max(axis=1), acceleration)
     return HullSlam(impact, time, position, rate, acceleration, load, flow, pressures)
 
 

@@ -4,11 +4,15 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from solvers.common import GRAVITY, Notice
+from solvers.common import GRAVITY, Array, Notice
 from solvers.impact.hull import HullSlam
+from solvers.impact.hull_beyond import beyond_the_run
 from solvers.impact.hull_motion import MOST_PITCH
 from solvers.impact.hull_strips import TO_CHINE
+from solvers.impact.section_bias import pressure_correction, pressure_excess, wedge_bias
 from solvers.impact.section_limits import AIR_CUSHION, STEEP
+from solvers.impact.wagner_condition import wedge_growth
+from solvers.impact.wording import prefixed
 
 LARGE_PITCH = np.radians(12)
 STUBBY = 0.25
@@ -67,6 +71,8 @@ def hull_warnings(slam: HullSlam) -> Iterator[Notice]:
         yield Notice(
             "wetted_aspect", f"At the peak the wetted area is {aspect:.3g} times as wide as long. {cure}"
         )
+    yield from _nulls(slam)
+    yield from _bias(slam, share)
     yield from _lengthwise(slam)
     yield from _gravity(slam)
     if (pitch := np.abs(slam.position[:, 1]).max()) > LARGE_PITCH:
@@ -87,15 +93,89 @@ def hull_warnings(slam: HullSlam) -> Iterator[Notice]:
             f"The force is still rising when the run ends, {entry.travel:.3g} m in. Give a longer travel to "
             "find its peak.",
         )
+    else:
+        yield from _flare(slam)
+
+
+def _flare(slam: HullSlam) -> Iterator[Notice]:
+    later, pressure = beyond_the_run(slam), np.nan_to_num(slam.pressures.pressure).max()
+    if later is None:
+        return
+    peaks = ("force", later.force, slam.force.max(), "N"), ("pressure", later.pressure, pressure, "Pa")
+    higher = [
+        f"the {name} would reach about {prefixed(float(f'{value:.2g}'), unit)}"
+        for name, value, so_far, unit in peaks
+        if value > 1.1 * so_far
+    ]
+    if higher:
+        yield Notice(
+            "flare_not_reached",
+            f"The run ends {slam.impact.entry.travel:.3g} m in, before the water has reached a flare or a "
+            f"flat higher up. There {' and '.join(higher)}, above the peaks given here. A travel of "
+            f"{1.01 * later.travel:.3g} m takes it in.",
+        )
+
+
+def _nulls(slam: HullSlam) -> Iterator[Notice]:
+    if slam.pressures.highest is None:
+        yield Notice(
+            "no_peak_pressure",
+            "There is no peak pressure, because no spray root runs over the bottom during the run: every "
+            "section that goes down is dry throughout, or wet past its widest point from the start. Start "
+            "at a smaller immersion, or give a longer travel.",
+        )
+    if slam.force.max() <= 0:
+        yield Notice(
+            "no_force",
+            "The water does not push up on the hull during the run, so the force has no centre. Give a speed "
+            "that takes the wet part of the hull down.",
+        )
+
+
+def _bias(slam: HullSlam, share: Array) -> Iterator[Notice]:
+    """`share` is each strip's part of the peak force."""
+    strips, pressures = slam.impact.strips, slam.pressures
+    immersion = slam.impact.immersion(slam.position[slam.peak])
+    growth, weights = strips.root((immersion[1:] + immersion[:-1]) / 2).growth, np.maximum(share, 0)
+    at_force = float(np.average(_deadrise(slam, growth), weights=weights)) if weights.any() else None
+    at_pressure = _deadrise_at_peak_pressure(slam)
+    if at_pressure is not None:
+        # As on a wedge in the section study: on a plain V the summary's corrected peak is exact.
+        plain = abs(at_pressure / max(pressures.angle[pressures.highest], 1e-9) - 1) < 0.05
+        at_pressure = (
+            None if plain and abs(pressure_excess(strips.model, at_pressure)) <= 0.2 else at_pressure
+        )
+    yield from filter(None, [wedge_bias(strips.model, at_force, at_pressure)])
+
+
+def best_peak_pressure(slam: HullSlam) -> float | None:
+    """The peak pressure, corrected by the exact wedge that is wetted as fast."""
+    pressures, model = slam.pressures, slam.impact.strips.model
+    if pressures.highest is None:
+        return None
+    correction = pressure_correction(model, _deadrise(slam, pressures.growth))
+    return float(np.nanmax(pressures.pressure * np.where(pressures.acoustic, 1.0, correction)))
+
+
+def _deadrise(slam: HullSlam, growth: Array) -> Array:
+    """Of the wedge that is wetted as fast."""
+    per_slope = 1.0 if slam.impact.strips.model == "von_karman" else wedge_growth(False)
+    return np.asarray(np.clip(np.arctan(growth / per_slope), 2e-4, np.radians(89.9)))
+
+
+def _deadrise_at_peak_pressure(slam: HullSlam) -> float | None:
+    cell = slam.pressures.highest
+    if cell is None or slam.pressures.acoustic[cell]:
+        return None
+    return float(_deadrise(slam, slam.pressures.growth)[cell])
 
 
 def _lengthwise(slam: HullSlam) -> Iterator[Notice]:
     """Where the wetted edge runs along the hull, the flow is not that of a strip."""
     pressures, strips = slam.pressures, slam.impact.strips
     passed = np.isfinite(pressures.pressure)
-    if not passed.any():
+    if (highest := pressures.highest) is None:
         return
-    highest = np.unravel_index(np.nanargmax(pressures.pressure), passed.shape)
     if pressures.pile_up[highest] > 1.2 and not pressures.acoustic[highest]:
         yield Notice(
             "lengthwise_rise",

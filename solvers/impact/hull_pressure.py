@@ -34,7 +34,16 @@ class PressureMap:
     """The factor on the pressure for the water that rises ahead of such an edge."""
     where: Array = field(default_factory=lambda: np.empty((0, 0)))
     time: Array = field(default_factory=lambda: np.empty((0, 0)))
-    """The half-breadth and the time of each cell's greatest pressure."""
+    growth: Array = field(default_factory=lambda: np.empty((0, 0)))
+    """The half-breadth and the time of each cell's greatest pressure, and V/ċ then."""
+
+    @cached_property
+    def highest(self) -> tuple[int, int] | None:
+        """The cell of the greatest pressure, if the spray root passes any."""
+        if not np.isfinite(self.pressure).any():
+            return None
+        strip, column = np.unravel_index(np.nanargmax(self.pressure), self.pressure.shape)
+        return int(strip), int(column)
 
 
 def _reached(impact: Impact, position: Array) -> Array:
@@ -53,7 +62,14 @@ def passing_times(impact: Impact, time: Array, position: Array, depths: Array) -
     return np.where((depths >= first) & (depths <= last), when, np.nan)
 
 
-def peak_pressures(impact: Impact, time: Array, position: Array, rate: Array, wetted: Array) -> PressureMap:
+def peak_pressures(
+    impact: Impact,
+    time: Array,
+    position: Array,
+    rate: Array,
+    wetted: Array,
+    acceleration: Array | None = None,
+) -> PressureMap:
     """The section's peak pressure, with the speed ċ of the spray root taken normal to the wetted edge.
 
     Strips alone give ċ = V/u across the hull, which is infinite on a flat or round keel. The edge also
@@ -62,7 +78,7 @@ def peak_pressures(impact: Impact, time: Array, position: Array, rate: Array, we
     half-breadth, which is at most `wetted`.
     """
     strips = impact.strips
-    run = _Run(impact, time, position, rate, wetted)
+    run = _Run(impact, time, position, rate, wetted, 0 * rate if acceleration is None else acceleration)
     y = np.linspace(0, 1, _ACROSS, endpoint=False) * strips.half_widths.max()
     grid = run.pressures(strips.at_half_breadths(y))
     reached = _reached(impact, position)[:, [0, -1]]
@@ -87,6 +103,7 @@ class _Run:
     position: Array
     rate: Array
     wetted: Array
+    acceleration: Array
 
     @cached_property
     def waterplane(self) -> tuple[Array, Array, Array]:
@@ -135,11 +152,17 @@ class _Run:
             # The side of a cone is the end of the same cone, turned.
             growth = growth * _END_RISE[-1] / np.interp(1 / np.maximum(roundness, 1e-9), _ASPECTS, _END_RISE)
         steepness = np.maximum(np.hypot(growth, ahead), 1e-9)
-        coefficient = self._crest(places, steepness)
+        keel, crest, keel_lag, crest_lag = places.peaks
         # The section's own crest differs from that of a wedge where its bottom is curved or knuckled.
-        own = places.crest / 2 - places.growth**2 * self._crest(places, np.maximum(places.growth, 1e-9))
-        coefficient = np.maximum(coefficient + (places.growth > 1e-5) * own / steepness**2, 0)
-        pressure, limit = entry.density * speed**2 * coefficient, entry.density * entry.sound_speed * speed
+        own = crest / 2 - places.growth**2 * self._crest(places, np.maximum(places.growth, 1e-9))
+        at_crest = self._crest(places, steepness) + (places.growth > 1e-4) * own / steepness**2
+        heave, turn = (np.interp(when, self.time, each) for each in self.acceleration.T)
+        acceleration = heave - turn * strips.x[:, None]
+        pressure = entry.density * np.maximum(
+            speed**2 * at_crest + acceleration * crest_lag,
+            np.maximum(speed**2 * keel / (2 * steepness**2) + acceleration * keel_lag, 0),
+        )
+        limit = entry.density * entry.sound_speed * speed
         return PressureMap(
             y=places.y,
             pressure=np.minimum(pressure, limit),
@@ -149,6 +172,7 @@ class _Run:
             pile_up=(growth**2 + along**2) / steepness**2,
             where=places.y,
             time=when,
+            growth=steepness,
         )
 
     def _crest(self, places: Places, steepness: Array) -> Array:

@@ -12,21 +12,26 @@ import numpy as np
 from solvers.common import Array, Refusal
 from solvers.geometry.contour import Join, doubts
 from solvers.geometry.hull import Hull
-from solvers.geometry.section import Spline, knuckles
 from solvers.geometry.section_offsets import NARROWEST, read_offsets
-from solvers.impact.models import Body, Model, wetting
-from solvers.impact.pressure import Instants
+from solvers.impact.hull_table import (
+    DEPTH,
+    GROWTH,
+    HEIGHT,
+    LAG,
+    PEAKS,
+    REACH,
+    SLAMMING,
+    SLOPE,
+    SWEPT,
+    WIDTH,
+    section_table,
+)
+from solvers.impact.hull_table import TO_CHINE as TO_CHINE
+from solvers.impact.models import Model
 
 STRIPS = 100
 """No strip is longer than the hull over this; each gap between stations has at least one."""
-TO_CHINE = 49
-"""The nodes of a table up to the chine; the rest lie past it."""
-_MOST_KNUCKLES = 16
 _GUESSES: tuple[Join, ...] = ("rounder", "sharper", "coarser")
-_SHARES = np.sin(np.linspace(0, np.pi / 2, TO_CHINE)) ** 2
-_PAST_CHINE = np.r_[np.linspace(0, 0.5, 33)[1:], np.linspace(0.5, 1, 7)[1:]]
-"""Shares of the knots of the section's continuation: the force falls fast along the first of them."""
-_DEPTH, _WIDTH, _SWEPT, _SLAMMING, _LAG, _GROWTH, _SLOPE, _CREST, _HEIGHT = range(9)
 
 
 @dataclass(frozen=True)
@@ -39,10 +44,22 @@ class Places:
     growth: Array
     """dz/dc then."""
     slope: Array
-    crest: Array
-    """The section's peak pressure then, over that of the spray root by itself, ½ρċ²."""
+    peaks: Array
+    """[4, strip, point]: the section's pressure then at its keel and at its crest, over ½ρċ²; and what a
+    unit of acceleration adds to each, over ρ."""
     along: Array
     """The lengthwise slope of the level at which this half-breadth is wetted."""
+
+
+@dataclass(frozen=True)
+class Root:
+    """Each strip's spray root at one instant, as in `Wetting`."""
+
+    reach: Array
+    half_width: Array
+    growth: Array
+    slope: Array
+    slamming: Array
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,22 +82,22 @@ class Strips:
     @cached_property
     def _tables(self) -> Array:
         tables = (self.edge_tables[:, 1:] + self.edge_tables[:, :-1]) / 2
-        tables[_SWEPT] **= 2
+        tables[SWEPT] **= 2
         return tables
 
     @property
     def depths(self) -> Array:
         """[strip, node]: the keel's immersion at each node."""
-        return np.asarray(self._tables[_DEPTH])
+        return np.asarray(self._tables[DEPTH])
 
     @property
     def half_widths(self) -> Array:
-        return np.asarray(self._tables[_WIDTH])
+        return np.asarray(self._tables[WIDTH])
 
     @cached_property
     def hardest_depths(self) -> Array:
         """[strip, node]: the immersions at which the force at a given speed has a peak; NaN elsewhere."""
-        slamming = self._tables[_SLAMMING]
+        slamming = self._tables[SLAMMING]
         peak = (slamming[:, 1:-1] > slamming[:, :-2]) & (slamming[:, 1:-1] >= slamming[:, 2:])
         return np.where(peak, self.depths[:, 1:-1], np.nan)[:, :TO_CHINE]
 
@@ -109,7 +126,7 @@ class Strips:
         depth, step, a, b, c, d, width, widening, lag, more_lag = (row.take(index) for row in pieces)
         s = np.minimum(np.maximum((inside - depth) / step, 0), 1)
         swept = a + s * (b + s * (c + s * d))
-        beyond = (immersion - inside) * self._tables[_SLAMMING, :, -1]
+        beyond = (immersion - inside) * self._tables[SLAMMING, :, -1]
         return swept + beyond, np.maximum(swept - lag - s * more_lag, 0), width + s * widening
 
     def bottom(self, y: Array) -> tuple[Array, Array, Array]:
@@ -123,36 +140,48 @@ class Strips:
     def at_half_breadths(self, y: Array) -> Places:
         """The same half-breadths on every strip."""
         edges = self._across(y)
-        depth, growth, slope, crest = ((values[1:] + values[:-1]) / 2 for values in edges)
+        depth, growth, slope, peaks = ((values[..., 1:, :] + values[..., :-1, :]) / 2 for values in edges)
         along = np.diff(edges[0] + self.keel[:, None], axis=0) / self.lengths[:, None]
-        return Places(np.broadcast_to(y, depth.shape), depth, growth, slope, crest, along)
+        return Places(np.broadcast_to(y, depth.shape), depth, growth, slope, peaks, along)
 
     def at_nodes(self, immersions: Array) -> Places:
         """Each strip's nodes, with its knuckles and chine among them; then the spray root's place at each of
         its `immersions` [strip, point]."""
         tables, change = self._tables[:, :, :TO_CHINE], np.diff(self.edge_tables[:, :, :TO_CHINE], axis=1)
-        rise = change[_DEPTH] + np.diff(self.keel)[:, None] - tables[_GROWTH] * change[_WIDTH]
-        nodes = np.array([*tables[[_WIDTH, _DEPTH, _GROWTH, _SLOPE, _CREST]], rise / self.lengths[:, None]])
-        between = np.stack([_where(tables[_DEPTH], immersion, nodes) for immersion in immersions.T], axis=-1)
-        return Places(*np.concatenate([nodes, between], axis=-1))
+        rise = change[DEPTH] + np.diff(self.keel)[:, None] - tables[GROWTH] * change[WIDTH]
+        nodes = np.array(
+            [*tables[[WIDTH, DEPTH, GROWTH, SLOPE]], rise / self.lengths[:, None], *tables[PEAKS]]
+        )
+        between = np.stack([_where(tables[DEPTH], immersion, nodes) for immersion in immersions.T], axis=-1)
+        y, depth, growth, slope, along, *peaks = np.concatenate([nodes, between], axis=-1)
+        return Places(y, depth, growth, slope, np.array(peaks), along)
 
     def waterline(self, immersion: Array) -> Array:
         """The half-breadth of each strip at the still surface."""
         tables = self._tables[:, :, :TO_CHINE]
-        return np.asarray((immersion > 0) * _where(tables[_HEIGHT], immersion, tables[_WIDTH]))
+        return np.asarray((immersion > 0) * _where(tables[HEIGHT], immersion, tables[WIDTH]))
+
+    def root(self, immersion: Array) -> Root:
+        return Root(*_where(self.depths, immersion, self._tables[[REACH, WIDTH, GROWTH, SLOPE, SLAMMING]]))
+
+    def heights(self, y: Array) -> Array:
+        """The bottom's height above the hull's waterline at the half-breadths [strip, point]."""
+        width, height = self._tables[[WIDTH, HEIGHT], :, :TO_CHINE]
+        above_keel = np.column_stack([_where(width, each, height) for each in y.T])
+        return np.asarray(above_keel + (self.keel[1:] + self.keel[:-1])[:, None] / 2)
 
     def _across(self, y: Array) -> tuple[Array, Array, Array, Array]:
         tables = self.edge_tables[:, :, :TO_CHINE]
-        span = 2 * max(float(tables[_WIDTH].max()), float(y.max()))
+        span = 2 * max(float(tables[WIDTH].max()), float(y.max()))
         rows = span * np.arange(len(self.edges))[:, None]
-        wanted = np.clip(y, tables[_WIDTH, :, :1], tables[_WIDTH, :, -1:]) + rows
-        known = (tables[_WIDTH] + rows).ravel()
-        depth, growth, slope, crest = (
-            np.interp(wanted, known, tables[k].ravel()) for k in (_DEPTH, _GROWTH, _SLOPE, _CREST)
+        wanted = np.clip(y, tables[WIDTH, :, :1], tables[WIDTH, :, -1:]) + rows
+        known = (tables[WIDTH] + rows).ravel()
+        depth, growth, slope, *peaks = (
+            np.interp(wanted, known, row.ravel()) for row in (*tables[[DEPTH, GROWTH, SLOPE]], *tables[PEAKS])
         )
-        flat = y < tables[_WIDTH, :, :1]
-        depth[(y > tables[_WIDTH, :, -1:]) | (tables[_WIDTH, :, -1:] == 0)] = np.nan
-        return depth, np.where(flat, 0.0, growth), np.where(flat, 0.0, slope), crest
+        flat = y < tables[WIDTH, :, :1]
+        depth[(y > tables[WIDTH, :, -1:]) | (tables[WIDTH, :, -1:] == 0)] = np.nan
+        return depth, np.where(flat, 0.0, growth), np.where(flat, 0.0, slope), np.array(peaks)
 
 
 def _where(rising: Array, wanted: Array, values: Array) -> Array:
@@ -183,7 +212,7 @@ def cut_strips(hull: Hull, model: Model) -> Strips:
         # A station without breadth is the knife edge to which its neighbour closes.
         if station != source:
             table = table.copy()
-            table[[_WIDTH, _SWEPT, _SLAMMING, _LAG]] = 0
+            table[[WIDTH, SWEPT, SLAMMING, LAG, REACH]] = 0
         tables.append(table)
     x, keel = lines.x[stations], lines.z[nearest].min(axis=1)
     point = (stations != nearest) & (np.ptp(lines.z[stations], axis=1) == 0)
@@ -220,55 +249,4 @@ def _offsets(hull: Hull, station: int) -> bytes:
 def _table_of(offsets: bytes, join: Join, model: Model) -> Array:
     """Kept, because a hull comes anew with each request while its sections stay the same."""
     y, z = np.frombuffer(offsets).reshape(2, -1)
-    return _table(read_offsets(y, z, join), model)
-
-
-def _nodes(section: Spline) -> Array:
-    """Half-breadths that follow the girth from the centreline, so that like-numbered ones can be blended
-    whether a bottom is flat or only nearly so. Loads peak at knuckles, so each takes the nearest node."""
-    steps = np.diff(section.knots) * np.hypot(1, np.minimum(section.inner_slope, 4))
-    girth = np.r_[0.0, np.cumsum(steps)]
-    widths = np.interp(_SHARES * girth[-1], girth, section.knots)
-    where, turn = knuckles(section)
-    sharp = (np.abs(turn) > 0.05) & (np.minimum(section.slope(where), section.slope(where * (1 + 1e-9))) < 2)
-    taken = {0, TO_CHINE - 1}
-    for knuckle in where[sharp][np.argsort(-np.abs(turn[sharp]), kind="stable")[:_MOST_KNUCKLES]]:
-        nearest = np.argsort(np.abs(widths - knuckle), kind="stable")
-        node = next(int(node) for node in nearest if node not in taken)
-        widths[node] = knuckle
-        taken.add(node)
-    return np.sort(widths)
-
-
-def _table(section: Spline, model: Model) -> Array:
-    """[quantity, node]. It holds the swept mass's root, which blends as a length does."""
-    body = Body(section, model, density=1.0)
-    first, chine = body.first_width, section.half_beam
-    widths = np.maximum(_nodes(section), first)  # Those on a flat all stand at its edge.
-    beyond = body.continuation.knots
-    reach = np.r_[widths, np.interp(_PAST_CHINE * (len(beyond) - 1), np.arange(len(beyond)), beyond)]
-    flow = wetting(body, np.maximum(reach, 1e-9 * chine))
-    depth = np.maximum.accumulate(flow.depth - flow.depth[0]) + 1e-9 * chine * np.arange(len(reach))
-    slamming = np.minimum(flow.slamming, 1e12 * chine)
-
-    # Up to the chine the force is a smooth multiple of that of Wagner's plate, whose integral is exact.
-    plate = np.pi / 2 * widths**2
-    multiple = (flow.slamming * flow.growth / (np.pi * flow.reach))[:TO_CHINE]
-    multiple[0] = multiple[1]
-    ends = np.stack([slamming[:-1], slamming[1:]]) * np.diff(depth)
-    rise = ends.mean(axis=0)
-    rise[: TO_CHINE - 1] = np.diff(plate) * (multiple[1:] + multiple[:-1]) / 2
-    if model == "mlm":  # On steep sides it is the cavity drag instead.
-        rise = np.minimum(rise, ends.max(axis=0) + np.r_[np.diff(plate), 0 * rise[TO_CHINE - 1 :]])
-    # Past the edge of a plate the force falls from infinity.
-    rise[TO_CHINE - 1] = min(rise[TO_CHINE - 1], 2 * ends[1, TO_CHINE - 1])
-    mean = rise / np.diff(depth)
-    slamming = np.minimum(slamming, 3 * np.maximum(np.r_[0, mean], np.r_[mean, 0]))
-    swept = plate[0] + np.r_[0.0, np.cumsum(rise)]
-    real = np.minimum(reach, chine)
-    lag = swept - flow.added_mass
-    still = np.zeros_like(reach)
-    crest = 2 * flow.growth**2 * Instants(body, flow, still, still + 1, still).peak()[0]
-    crest[flow.growth < 1e-5] = 1.0
-    slope, height = section.slope(real), section.height(real)
-    return np.array([depth, real, np.sqrt(swept), slamming, lag, flow.growth, slope, crest, height])
+    return section_table(read_offsets(y, z, join), model)

@@ -9,6 +9,7 @@ import { measuredTool } from "./measured.js";
 import { loadPlotly } from "./plotly.js";
 import { Results } from "./results.js";
 import { isDraft, onDrag, Solver } from "./solver.js";
+import { showSpot } from "./spot.js";
 import { chooseUnits } from "./units.js";
 
 /** Each is called once with every plot of curves. */
@@ -59,8 +60,11 @@ function showResult(result, inputs, newest) {
 }
 
 function showOnward(steps) {
-  const buttons = steps.map((step) => button(`${step.title} →`, () => open(caseOf(step.study, step.inputs))));
-  part("onward").replaceChildren(...buttons);
+  const buttons = () => steps.map((step) => button(`${step.title} →`, () => open(caseOf(step.study, step.inputs))));
+  const map = board.plots.find((plot) => plot.figure.spot);
+  // Steps that depend on a place stand under the map on which it is picked.
+  if (map) showSpot(map, buttons(), (field, place) => form.set(field, place));
+  part("onward").replaceChildren(...(map ? [] : buttons()));
 }
 
 function showProgress(report) {

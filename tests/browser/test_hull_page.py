@@ -98,3 +98,25 @@ def test_one_click_turns_the_bow_the_hull_or_the_waterline(page, server):
     with page.expect_request("**/files/hull?*up=-z*"):
         dialog.get_by_role("button", name="Turn upside down").click()
     expect(dialog.get_by_label("Up", exact=True)).to_have_value("-z")
+
+
+def test_a_click_on_the_pressure_map_marks_a_place_and_opens_its_section(page, server):
+    open_study(page, server, "impact/hull")
+    card = page.locator('[data-key="pressure_map"]')
+    card.scroll_into_view_if_needed()
+    area = card.locator(".nsewdrag").bounding_box()
+    with page.expect_response("**/api/v1/impact/hull*"):
+        page.mouse.click(area["x"] + 0.45 * area["width"], area["y"] + 0.45 * area["height"], delay=50)
+    settle(page)
+    clicked = plotted(page, "pressure_map")[2]
+    assert -2 < clicked["x"][0] < 1
+    assert clicked["y"][0] > 0
+
+    with page.expect_response("**/api/v1/impact/hull*"):
+        card.get_by_label("Along").press("ArrowRight")
+    settle(page)
+    assert 0.1 < plotted(page, "pressure_map")[2]["x"][0] - clicked["x"][0] < 0.4
+    card.get_by_role("button", name="Open the marked section").press("Enter")
+    page.wait_for_url("**/impact/section#*")
+    settle(page)
+    expect(page.locator("#headlines")).to_contain_text("Peak force")

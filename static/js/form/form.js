@@ -32,6 +32,12 @@ export class Form {
     this.#build();
   }
 
+  /** Change one top-level input, as if the user had. */
+  set(name, value) {
+    this.load({ ...this.#values, [name]: value });
+    this.onEdit();
+  }
+
   /** Each problem stands at the innermost field of its `loc` that the form has. */
   showProblems(problems) {
     if (!problems.length && !this.#problems.length) return;

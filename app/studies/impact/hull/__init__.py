@@ -1,10 +1,11 @@
 """`impact/hull`: slamming along a whole hull, by strips."""
 
 from app.core.study import Study
+from app.studies.impact.hull.curves import onward, spot
 from app.studies.impact.hull.presets import PRESETS
 from app.studies.impact.hull.request import HullRequest
 from app.studies.impact.hull.result import HullSummary, HullTables
-from app.studies.impact.hull.solve import LIGHT_STATIONS, solve
+from app.studies.impact.hull.solve import is_heavy, solve
 from app.studies.impact.hull.theory import EQUATIONS
 from app.studies.impact.hull.view import hull_view
 from app.studies.impact.shared.entry.theory import SOURCES
@@ -15,7 +16,7 @@ __all__ = ["STUDY", "solve"]
 STUDY = Study(
     name="impact/hull",
     title="Whole hull",
-    blurb="Slamming along a ship or a float: the total force, the pitch moment, and where the bottom is hit.",
+    blurb="Slamming along a boat or a ship: the total force, the pitch moment, and where the bottom is hit.",
     method=(
         "The hull is cut into a hundred or more strips. Each is a section in plane flow, with its own "
         "immersion and speed from the sinking, the trim and the pitch rate, and their forces are added up. "
@@ -28,9 +29,11 @@ STUDY = Study(
     summary=HullSummary,
     tables=HullTables,
     solve=solve,
-    view=lambda request, slam: hull_view(request.hull.build(), slam),
-    heavy=lambda request: request.hull.shape == "sections" and len(request.hull.x) > LIGHT_STATIONS,
+    view=lambda request, slam: hull_view(request.hull.build(), slam, spot(request, slam)),
+    heavy=is_heavy,
     presets=PRESETS,
+    opening="Planing craft",
+    onward=onward,
     equations=EQUATIONS,
     sources=[MEYERHOFF, *SOURCES],
 )

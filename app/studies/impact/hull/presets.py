@@ -10,6 +10,20 @@ def _ship(form: str) -> dict[str, str]:
 PRESETS = [
     Preset("Tug", "The V-bottom is struck first; later the flat stern drives the bow down.", {}),
     Preset(
+        "Planing craft",
+        "A fast boat lands stern first off a wave. Click the pressure map to size its plating.",
+        {"hull": {"shape": "craft"}, "motion": {"kind": "drop", "speed": 5}, "trim_deg": 3},
+    ),
+    Preset(
+        "Seaplane float",
+        "A hard landing on the step. The mass is half the aircraft's.",
+        {
+            "hull": {"shape": "float"},
+            "motion": {"kind": "drop", "speed": 3, "mass": 700, "gravity": False},
+            "trim_deg": 4,
+        },
+    ),
+    Preset(
         "Bottom slam",
         "A tanker's forefoot re-enters, and the load runs aft along the flat bottom.",
         {

@@ -1,17 +1,72 @@
 """The inputs of `impact/hull`."""
 
-from typing import Annotated, Literal
+import math
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import ConfigDict, Field
+from pydantic import ConfigDict, Field, model_validator
 
 from app.core.fields import Model, field, number
 from app.studies.hulls import SectionsHull, ShipHull
 from app.studies.impact.shared.entry.request import model_field
 from app.studies.impact.shared.motions import ConstantMotion, speed_field
 from app.studies.water import Water, water_field
+from solvers.common import Refusal
+from solvers.geometry.craft import planing_craft, seaplane_float
 from solvers.geometry.hull import Hull
 from solvers.geometry.hull_shapes import elliptic_float
 from solvers.impact.models import Model as ModelName
+
+MOST_PATCHES = 600
+
+
+def _size(default: float, label: str, slider: tuple[float, float], help: str) -> Any:
+    return number(default, label, "m", ge=0.01, le=150, slider=slider, help=help)
+
+
+def _deadrise(default: float, label: str, help: str) -> Any:
+    return number(default, label, "°", ge=0, le=75, slider=(5, 60), step=0.5, help=help)
+
+
+class CraftHull(Model):
+    """A hard-chine V-bottom: prismatic aft, and sharper toward the bow."""
+
+    model_config = ConfigDict(title="Planing craft")
+
+    shape: Literal["craft"] = "craft"
+    length: float = _size(12.0, "Length", (4, 30), "Overall.")
+    beam: float = _size(3.4, "Beam", (1.2, 7), "Between the chines.")
+    draught: float = _size(0.7, "Draught", (0.2, 1.6), "At rest. It sets the displacement.")
+    deadrise_deg: float = _deadrise(20.0, "Deadrise aft", "At the transom.")
+    bow_deadrise_deg: float = _deadrise(50.0, "Deadrise forward", "At the stem.")
+    chine_flat: float = number(
+        0.0, "Chine flat", "%", ge=0, le=30, slider=(0, 12), help="The level part of each half-breadth."
+    )
+
+    def build(self) -> Hull:
+        angles = math.radians(self.deadrise_deg), math.radians(self.bow_deadrise_deg)
+        return planing_craft(self.length, self.beam, self.draught, *angles, self.chine_flat / 100)
+
+
+class SeaplaneHull(Model):
+    """One float: a V-bottomed forebody, a step, and an afterbody that rises to the stern."""
+
+    model_config = ConfigDict(title="Seaplane float")
+
+    shape: Literal["float"] = "float"
+    length: float = _size(5.5, "Length", (2, 12), "Overall. The step lies at 55 % of it from the bow.")
+    beam: float = _size(0.75, "Beam", (0.3, 1.6), "Between the chines, at the step.")
+    draught: float = _size(0.35, "Draught", (0.1, 0.8), "At rest, at the step. It sets the displacement.")
+    deadrise_deg: float = _deadrise(25.0, "Deadrise", "At the step and behind it.")
+    step: float = number(
+        8.0, "Step", "%", ge=0, le=30, slider=(0, 15), help="Its depth, as a share of the beam."
+    )
+    afterbody_deg: float = number(
+        7.0, "Afterbody angle", "°", ge=0, le=20, slider=(0, 12), help="Of its keel, to that of the forebody."
+    )
+
+    def build(self) -> Hull:
+        deadrise, afterbody = math.radians(self.deadrise_deg), math.radians(self.afterbody_deg)
+        return seaplane_float(self.length, self.beam, self.draught, deadrise, self.step / 100, afterbody)
 
 
 class _Float(Model):
@@ -91,7 +146,35 @@ class HullDrop(Model):
     gravity: bool = field(True, "Weight", strict=True, help="Let the hull's weight go on pulling it down.")
 
 
-AnyHull = Annotated[ShipHull | SectionsHull | ConeHull | ParaboloidHull, Field(discriminator="shape")]
+class SpotInput(Model):
+    """The place whose section and plating the page offers to open. It changes no result."""
+
+    x: float = number(0.0, "Along", "m", ge=-2000, le=2000, slider=(-10, 10), help="Ahead of the middle.")
+    y: float = number(0.0, "Across", "m", ge=-1000, le=1000, slider=(0, 3), help="From the centreline.")
+
+
+class PatchInput(Model):
+    """Adds the table of pressure against place and time, for a finite-element model."""
+
+    along: int = field(
+        24, "Along", ge=1, le=100, slider=(4, 60), strict=True, help="Equal lengths of the hull."
+    )
+    across: int = field(
+        6, "Across", ge=1, le=40, slider=(1, 10), strict=True, help="Equal shares of each half-breadth."
+    )
+
+    @model_validator(mode="after")
+    def _not_too_many(self) -> Self:
+        if self.along * self.across > MOST_PATCHES:
+            count = f"{self.along} × {self.across} patches on a side"
+            raise Refusal("across", f"{count} are more than {MOST_PATCHES}. Give fewer along or across.")
+        return self
+
+
+AnyHull = Annotated[
+    CraftHull | SeaplaneHull | ShipHull | SectionsHull | ConeHull | ParaboloidHull,
+    Field(discriminator="shape"),
+]
 
 
 class HullRequest(Model):
@@ -144,5 +227,18 @@ class HullRequest(Model):
         slider=(0, 20),
         rare=True,
         help="Of the lowest point. Zero is first contact; the draught starts it afloat.",
+    )
+    patches: PatchInput | None = field(
+        None,
+        "Pressure table for finite elements",
+        absent="not made",
+        help="The mean pressure on each patch of the bottom at each instant. Download it as CSV.",
+    )
+    spot: SpotInput | None = field(
+        None,
+        "Marked place",
+        absent="at the peak pressure",
+        rare=True,
+        help="Click the pressure map to set it.",
     )
     water: Water = water_field()

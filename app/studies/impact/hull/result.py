@@ -16,20 +16,38 @@ class HullSummary(Values):
         "Peak load", "N/m", headline=True, help="Per metre, as a mean over 1 % of the length."
     )
     peak_pressure: float | None = out(
-        "Peak pressure", "Pa", headline=True, help="The greatest on the map, at most the acoustic limit."
+        "Peak pressure of the model", "Pa", help="The greatest on the map, at most the acoustic limit."
     )
+    best_peak_pressure: float | None = out(
+        "Peak pressure, best estimate",
+        "Pa",
+        headline=True,
+        help="Corrected by the exact wedge that is wetted as fast. None without a peak.",
+    )
+    peak_pressure_x: float | None = out(
+        "Place of the peak pressure", "m", help="Ahead of the middle of the waterline. None without a peak."
+    )
+    peak_pressure_y: float | None = out("Half-breadth of the peak pressure", "m", help="None without a peak.")
+    peak_pressure_time: float | None = out("Time of the peak pressure", "s", help="None without a peak.")
     impulse: float = out("Impulse", "N·s", help="The force integrated over the run.")
     peak_moment_time: float = out("Time of the peak moment", "s")
     peak_load_position: float = out(
         "Place of the peak load", "m", help="Ahead of the middle of the waterline."
     )
-    centre_of_force: float | None = out("Centre of the peak force", "m", help="Ahead of the middle.")
-    first_contact: float | None = out("First contact", "m", help="Ahead of the middle of the waterline.")
-    end_flow_factor: float | None = out(
-        "Meyerhoff's factor at the peak", help="1/E, which multiplies the loads."
+    centre_of_force: float | None = out(
+        "Centre of the peak force", "m", help="Ahead of the middle. None without a force."
     )
-    peak_deceleration: float | None = out("Peak deceleration", "m/s²", help="Of the centre of gravity.")
-    mass: float | None = out("Mass", "kg")
+    first_contact: float | None = out(
+        "First contact", "m", help="Ahead of the middle. None if the hull starts immersed."
+    )
+    end_flow_factor: float | None = out(
+        "Meyerhoff's factor at the peak",
+        help="1/E, which multiplies the loads. None if the correction is off.",
+    )
+    peak_deceleration: float | None = out(
+        "Peak deceleration", "m/s²", help="Of the centre of gravity. None at constant speed."
+    )
+    mass: float | None = out("Mass", "kg", help="None at constant speed.")
     volume: float = out("Displaced volume", "m³", help="At the hull's own draught.")
 
 
@@ -57,7 +75,20 @@ class PressureTable(Values):
     peak_pressure: Column = out("Peak pressure", "Pa")
 
 
+class PatchTable(Values):
+    time: Column = out("Time", "s")
+    patch: Column = out("Patch")
+    x: Column = out("Position", "m")
+    y: Column = out("Half-breadth", "m")
+    z: Column = out("Height above the waterline", "m")
+    area: Column = out("Area seen from below", "m²")
+    pressure: Column = out("Mean pressure", "Pa")
+
+
 class HullTables(Values):
     history: History = out("History")
     loads: LoadTable = out("Load along the length")
     pressure_map: PressureTable = out("Peak-pressure map")
+    patches: PatchTable | None = out(
+        "Pressure on patches", help="At each instant, pressure times area sums to the force.", default=None
+    )

@@ -1,20 +1,36 @@
 """Solving `impact/hull`."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
 from app.core.results import Solution
-from app.studies.impact.hull.request import HullRequest
-from app.studies.impact.hull.result import History, HullSummary, HullTables, LoadTable, PressureTable
-from app.studies.impact.hull.view import pooled_pressures
-from solvers.common import GRAVITY, Notice, Refusal
+from app.studies.impact.hull.curves import pooled_pressures
+from app.studies.impact.hull.request import HullRequest, PatchInput
+from app.studies.impact.hull.result import (
+    History,
+    HullSummary,
+    HullTables,
+    LoadTable,
+    PatchTable,
+    PressureTable,
+)
+from app.studies.impact.shared.readings import Peaks, doubt_warnings, span
+from solvers.common import GRAVITY, Array, Notice, Refusal
 from solvers.geometry.hull import Hull
 from solvers.impact.hull import HullSlam, hull_slam
-from solvers.impact.hull_limits import hull_warnings
+from solvers.impact.hull_limits import best_peak_pressure, hull_warnings
 from solvers.impact.hull_motion import Entry, RigidBody
+from solvers.impact.hull_patches import patches
+from solvers.impact.hull_strips import doubtful_stations
 
 LIGHT_STATIONS = 130
+
+
+def is_heavy(request: HullRequest) -> bool:
+    many_stations = request.hull.shape == "sections" and len(request.hull.x) > LIGHT_STATIONS
+    return many_stations or request.patches is not None
 
 
 def _body(request: HullRequest, hull: Hull) -> RigidBody | None:
@@ -36,7 +52,7 @@ def _summary(slam: HullSlam, hull: Hull) -> HullSummary:
     strips, entry, peak = slam.impact.strips, slam.impact.entry, slam.peak
     force, moment, envelope = slam.force, slam.moment, slam.peak_load
     turning = int(np.argmax(np.abs(moment)))
-    pressures = slam.pressures.pressure[np.isfinite(slam.pressures.pressure)]
+    pressures, cell = slam.pressures, slam.pressures.highest
     start = slam.impact.immersion(slam.position[0])
     touching = strips.edges[start > start.max() - 1e-9 * hull.length]
     return HullSummary(
@@ -44,7 +60,11 @@ def _summary(slam: HullSlam, hull: Hull) -> HullSummary:
         peak_force_time=slam.time[peak],
         peak_moment=moment[turning],
         peak_load=envelope.max(),
-        peak_pressure=pressures.max() if pressures.size else None,
+        peak_pressure=pressures.pressure[cell] if cell else None,
+        best_peak_pressure=best_peak_pressure(slam),
+        peak_pressure_x=strips.x[cell[0]] if cell else None,
+        peak_pressure_y=pressures.where[cell] if cell else None,
+        peak_pressure_time=pressures.time[cell] if cell else None,
         impulse=np.trapezoid(force, slam.time),
         peak_moment_time=slam.time[turning],
         peak_load_position=slam.x[np.argmax(envelope)],
@@ -59,7 +79,40 @@ def _summary(slam: HullSlam, hull: Hull) -> HullSummary:
     )
 
 
-def _tables(slam: HullSlam) -> HullTables:
+def _patch_table(slam: HullSlam, counts: PatchInput) -> PatchTable:
+    """A row for each patch at each instant. Patches are numbered across the whole bottom, from the stern."""
+    side = patches(slam, counts.along, counts.across)
+
+    def column(values: Array, mirror: float = 1.0) -> Array:
+        both = np.concatenate([mirror * values[..., ::-1], values], axis=-1)
+        return np.broadcast_to(both, (len(slam.time), counts.along, 2 * counts.across)).ravel()
+
+    count = 2 * side.area.size
+    return PatchTable(
+        time=np.repeat(slam.time, count),
+        patch=np.tile(np.arange(1, count + 1), len(slam.time)),
+        x=column(side.x).round(6),
+        y=column(side.y, -1).round(6),
+        z=column(side.z).round(6),
+        area=column(side.area),
+        pressure=column(side.pressure),
+    )
+
+
+def _peaks(slam: HullSlam) -> Peaks:
+    pressure = float(np.nan_to_num(slam.pressures.pressure).max())
+    return {"the peak force": (float(slam.force.max()), "N"), "the peak pressure": (pressure, "Pa")}
+
+
+def _doubts(slam: HullSlam, hull: Hull) -> list[Notice]:
+    places = {join: f"of sections at x = {span(x)}" for join, x in doubtful_stations(hull).items()}
+    entry, model = slam.impact.entry, slam.impact.strips.model
+    return doubt_warnings(
+        _peaks(slam), places, lambda join: _peaks(hull_slam(replace(hull, join=join), entry, model))
+    )
+
+
+def _tables(slam: HullSlam, counts: PatchInput | None) -> HullTables:
     x, y, pressure = pooled_pressures(slam)
     along, across = np.nonzero(np.isfinite(pressure))
     return HullTables(
@@ -78,6 +131,7 @@ def _tables(slam: HullSlam) -> HullTables:
         pressure_map=PressureTable(
             x=x[along].round(5), y=y[across].round(5), peak_pressure=pressure[along, across].round(2)
         ),
+        patches=_patch_table(slam, counts) if counts else None,
     )
 
 
@@ -109,4 +163,5 @@ def solve(request: HullRequest) -> Solution[HullSlam]:
         sound_speed=request.water.sound_speed,
     )
     slam = hull_slam(hull, entry, request.model)
-    return Solution(_summary(slam, hull), _tables(slam), slam, [*hull_warnings(slam), *_topsides(slam, hull)])
+    warnings = [*_doubts(slam, hull), *hull_warnings(slam), *_topsides(slam, hull)]
+    return Solution(_summary(slam, hull), _tables(slam, request.patches), slam, warnings)

@@ -26,6 +26,7 @@ EQUATIONS = [
         r"p = \min\left( \frac{\rho w^2}{2 (u^2 + s^2/\eta^2)}, \; \rho c_0 w \right)",
         "Wagner (1932), eq. 10; von Kármán (1929)",
         "u = dz/dc across the hull, s is the slope along it, and η, from 1 to π/2, is the rise of the "
-        "water ahead of a lengthwise edge. Logvinovich's model has its own crest.",
+        "water ahead of a lengthwise edge. Logvinovich's model has its own crest. Meyerhoff's "
+        "correction also raises u where the waterline closes toward both ends.",
     ),
 ]

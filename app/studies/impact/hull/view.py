@@ -2,42 +2,35 @@
 
 import numpy as np
 
-from app.core.figures import Axis, Figure, Timeline, View, figure
+from app.core.figures import Axis, Figure, Spot, Timeline, View, figure
 from app.core.palette import BLUE, GREEN, HULL, INK, MUTED, RED, SEQUENTIAL, WATER
 from app.core.traces import Trace, arrow, label, line, moving, points, polygon
-from solvers.common import Array
+from app.studies.impact.hull.curves import pooled_pressures
 from solvers.geometry.hull import Hull
+from solvers.geometry.hull_outline import simplified
 from solvers.impact.hull import HullSlam
 
 _FRAMES = 36
-_MAP_COLUMNS = 50
 _PROFILE = 25
 _ALONG = Axis("x, toward the bow", "m")
 _TIME = Axis("Time", "s")
 
 
-def pooled_pressures(slam: HullSlam) -> tuple[Array, Array, Array]:
-    """x, y and the map [x, y] on even steps of x, each with the greatest pressure of its strips."""
-    strips = slam.impact.strips
-    edges = np.linspace(strips.edges[0], strips.edges[-1], _MAP_COLUMNS + 1)
-    firsts = np.searchsorted(strips.x, edges[:-1])
-    return (edges[1:] + edges[:-1]) / 2, slam.pressures.y, np.fmax.reduceat(slam.pressures.pressure, firsts)
-
-
-def hull_view(hull: Hull, slam: HullSlam) -> View:
+def hull_view(hull: Hull, slam: HullSlam, spot: tuple[float, float] = (0.0, 0.0)) -> View:
     # The instants crowd where the force changes fast, and so do the frames.
     rows = np.union1d(np.linspace(0, len(slam.time) - 1, _FRAMES).round().astype(int)[1:], [slam.peak])
     rows = rows[(slam.time[rows] >= 2e-3 * slam.time[-1]) | (rows >= slam.peak)]
-    figures = [_drawing(hull, slam, rows), *_histories(slam), _load(slam, rows), _map(hull, slam)]
+    force, *histories = _histories(slam)
+    figures = [_drawing(hull, slam, rows), force, _map(hull, slam, spot), *histories, _load(slam, rows)]
     return View(figures, Timeline("Time", "s", slam.time[rows], int(np.searchsorted(rows, slam.peak))))
 
 
 def _drawing(hull: Hull, slam: HullSlam, rows: np.typing.NDArray[np.int_]) -> Figure:
     lines, strips = hull.lines, slam.impact.strips
     length = float(np.ptp(lines.x))
-    x = lines.x[0] + length * np.sin(np.linspace(0, np.pi / 2, _PROFILE)) ** 2
-    keel, deck = np.interp(x, strips.edges, strips.keel), np.interp(x, lines.x, lines.z.max(axis=1))
-    around, height = np.r_[x, x[::-2]], np.r_[keel, deck[::-2]]
+    x, keel = simplified(np.c_[strips.edges, strips.keel], 2e-4 * length, _PROFILE).T
+    deck_x, deck = simplified(np.c_[lines.x, lines.z.max(axis=1)], 1e-3 * length, _PROFILE // 2)[::-1].T
+    around, height = np.r_[x, deck_x], np.r_[keel, deck]
     sinking, pitch = slam.position[rows].T[:, :, None]
     profile = height - sinking + pitch * around
     low, high = min(profile.min(), 0) - 0.06 * length, max(profile.max(), 0) + 0.04 * length
@@ -103,7 +96,7 @@ def _load(slam: HullSlam, rows: np.typing.NDArray[np.int_]) -> Figure:
     )
 
 
-def _map(hull: Hull, slam: HullSlam) -> Figure:
+def _map(hull: Hull, slam: HullSlam, spot: tuple[float, float]) -> Figure:
     x, y, pressure = pooled_pressures(slam)
     known = pressure[np.isfinite(pressure)]
     top = float(np.quantile(known, 0.95)) if known.size else 1.0
@@ -127,10 +120,12 @@ def _map(hull: Hull, slam: HullSlam) -> Figure:
             color=INK,
             width=1,
         ),
+        points([spot[0]], [spot[1]], "Marked place", RED, symbol="x") | {"hoverinfo": "skip"},
     ]
     caption = (
         "The pressure at each point as the spray root passes it; blank where it does not. The highest 5 % "
-        "lies above the colour scale: point at it for the value."
+        "lies above the colour scale: point at it for the value. Click to mark a place, and open its "
+        "section or its plating."
     )
     return figure(
         "pressure_map",
@@ -142,4 +137,5 @@ def _map(hull: Hull, slam: HullSlam) -> Figure:
         caption=caption,
         to_scale=True,
         wide=True,
+        spot=Spot("spot", *spot, "This section does not go down into the water during the run."),
     )

@@ -5,15 +5,14 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import TypeAlias
 
-import numpy as np
-
 from app.core.fields import Model
 from app.studies.impact.shared.shapes import OffsetsShape
-from solvers.common import Array, Notice
+from solvers.common import Array, Notice, Refusal
 from solvers.geometry.contour import Join, doubts
 from solvers.geometry.section_offsets import read_offsets
 from solvers.impact.pressure import Gauge
 from solvers.impact.section import Entry, enter
+from solvers.impact.wording import prefixed
 
 Peaks: TypeAlias = Mapping[str, tuple[float, str]]
 """The value and the unit of each peak, by its name in a sentence."""
@@ -40,7 +39,11 @@ _WORDS: dict[Join, tuple[str, str]] = {
 def doubt_warnings(peaks: Peaks, places: Mapping[Join, str], solve: Callable[[Join], Peaks]) -> list[Notice]:
     """A warning that names the first other reading to change a peak. `places` say where each differs."""
     for join, place in places.items():
-        other, limit = solve(join), _MATTERS_IF_COARSER if join == "coarser" else _MATTERS
+        try:
+            other = solve(join)
+        except Refusal:  # A reading that makes no section is no rival.
+            continue
+        limit = _MATTERS_IF_COARSER if join == "coarser" else _MATTERS
         changes = [
             f"{name} would be {amount(other[name][0], unit)} instead of {amount(value, unit)}"
             for name, (value, unit) in peaks.items()
@@ -75,10 +78,7 @@ def doubtful_places(shape: OffsetsShape) -> dict[Join, str]:
 
 
 def amount(value: float, unit: str) -> str:
-    if math.isinf(value):
-        return "unbounded"
-    power = int(np.clip(math.log10(abs(value) * 1.0005 or 1) // 3, 0, 3))
-    return f"{value / 1000.0**power:.3g} {('', 'k', 'M', 'G')[power]}{unit}"
+    return "unbounded" if math.isinf(value) else prefixed(float(f"{value:.3g}"), unit)
 
 
 def span(values: Array) -> str:

@@ -1,0 +1,160 @@
+"""The load belongs to the shape, whatever points it is given by and whichever study solves it."""
+
+from functools import cache
+
+import numpy as np
+import pytest
+
+from app.core.errors import InvalidInput
+from app.core.run import run
+from app.files.hull import HullOptions, read_hull
+from tests import hull_files as files
+from tests.section_shapes import CURVES, POLYGONS, WAYS, polygon, sampled, subdivided
+
+CONSTANT = {"kind": "constant", "speed": 5}
+LENGTH = 40
+
+
+def codes(result):
+    return {warning["code"] for warning in result["warnings"]}
+
+
+def offsets(x, y, **more):
+    return {"shape": "offsets", "half_breadth": list(map(float, x)), "height": list(map(float, y)), **more}
+
+
+def prism(x, y, draught=None, length=LENGTH):
+    points = {name: [list(map(float, row))] * 2 for name, row in (("half_breadth", x), ("height", y))}
+    return {"shape": "sections", "x": [0, length], "draught": draught or max(y) / 2, **points}
+
+
+def dropped(x, y):
+    """The peak force and the peaks on two plates, and the result."""
+    b = max(x)
+    plates = [{"position": 0, "size": 0.3 * b, "round": False}, {"position": b / 2, "size": 0.1 * b}]
+    result = run(
+        "impact/section", {"section": offsets(x, y), "motion": {"mass": 750 * b**2}, "gauges": plates}
+    )
+    return [result["summary"]["peak_force"], *result["tables"]["gauge_peaks"]["peak_pressure"]], result
+
+
+@cache
+def truth(name):
+    return dropped(*(values[::20] for values in CURVES[name]))[0]
+
+
+@pytest.mark.parametrize("way", WAYS)
+@pytest.mark.parametrize("name", CURVES)
+def test_any_sampling_gives_the_peaks_within_5_per_cent_or_says_that_it_may_not(name, way):
+    rng = np.random.default_rng([len(name), len(way)])
+    for count, digits in (rng.integers(6, 12), 12), (rng.integers(15, 40), 12), (rng.integers(9, 90), 3):
+        peaks, result = dropped(*np.round(sampled(name, way, count, rng), digits))
+        # A warning is no excuse for a shape that is given well.
+        excused = (count < 15 or digits == 3) and codes(result) & {"uncertain_shape", "rounded_offsets"}
+        assert excused or peaks == pytest.approx(truth(name), rel=0.05), (count, digits)
+
+
+@pytest.mark.parametrize("study", ["impact/section", "impact/revolution", "impact/hull"])
+@pytest.mark.parametrize("kind", POLYGONS)
+def test_points_on_straight_and_dry_parts_change_nothing(kind, study):
+    def peaks(x, y):
+        shape = {"hull": prism(x, y, 0.8)} if study == "impact/hull" else {"section": offsets(x, y)}
+        summary = run(study, {**shape, "motion": CONSTANT})["summary"]
+        return summary["peak_force"], summary["peak_pressure"]
+
+    rng = np.random.default_rng(len(kind))
+    for _ in range(2):
+        x, y = polygon(kind, rng)
+        more_x, more_y = subdivided(x, y, rng)
+        topped = np.r_[more_x, x[-1] - 0.02, x[-1] - 0.1], np.r_[more_y, y[-1] + 0.3, y[-1] + 0.6]
+        assert peaks(*topped) == pytest.approx(peaks(x, y), rel=1e-6)
+
+
+@pytest.mark.parametrize("falling", [False, True])
+@pytest.mark.parametrize("kind", [*POLYGONS, "circle", "parabola", "flare", "V with a round bilge"])
+def test_a_prism_is_its_section_in_force_and_in_peak_pressure(kind, falling):
+    rng = np.random.default_rng([len(kind), falling])
+    for model in "mlm", "wagner":
+        x, y = polygon(kind, rng) if kind in POLYGONS else sampled(kind, rng.choice(WAYS), 14, rng)
+        mass = rng.uniform(300, 3000) * max(x) ** 2
+        own, whole = ({"kind": "drop", "mass": mass * each} if falling else CONSTANT for each in (1, LENGTH))
+        section = run("impact/section", {"section": offsets(x, y), "motion": own, "model": model})["summary"]
+        inputs = {"hull": prism(x, y), "motion": whole, "model": model, "end_correction": False}
+        hull = run("impact/hull", {**inputs, "travel": 1.2 * section["final_depth"]})["summary"]
+        assert hull["peak_force"] == pytest.approx(LENGTH * section["peak_force"], rel=0.03)
+        # On a round keel the section has no finite peak, and the hull holds it to the acoustic one.
+        pressure = min(section["peak_pressure"] or np.inf, section["acoustic_pressure"])
+        assert hull["peak_pressure"] == pytest.approx(pressure, rel=0.04)
+
+
+@pytest.mark.parametrize("kind", ["circle", "flare", "V with a round bilge", "chine flat", "double chine"])
+def test_a_prism_read_from_a_mesh_has_the_force_of_its_section(kind):
+    rng = np.random.default_rng(5)
+    x, y = polygon(kind, rng) if kind in POLYGONS else sampled(kind, "girth", 25, rng)
+    section = run("impact/section", {"section": offsets(x, y), "motion": CONSTANT})["summary"]
+    grid = np.stack(
+        np.broadcast_arrays(np.array([[0], [15], [LENGTH]]), np.r_[x, x[-1]], np.r_[y, 4]), axis=-1
+    )
+    hull = read_hull(files.binary_stl(files.triangles(grid)), HullOptions(draught=2.5)).sections.model_dump()
+    summary = run("impact/hull", {"hull": hull, "end_correction": False})["summary"]
+    assert summary["peak_force"] == pytest.approx(LENGTH * section["peak_force"], rel=0.05)
+
+
+def test_an_eighth_point_on_the_dry_side_of_a_v_prism_changes_nothing():
+    x, y = [0, 4, 4.15, 4.3, 4.6, 4.6, 4.6, 4.4], [0, 1, 1.1, 2.2, 4, 5, 6, 7]
+    eight, seven = (run("impact/hull", {"hull": prism(x[:n], y[:n], 2)})["summary"] for n in (8, 7))
+    assert eight == pytest.approx(seven)
+    assert (eight["peak_pressure"], eight["peak_force"]) == pytest.approx((0.537e6, 60.3e6), rel=0.015)
+
+
+def test_a_round_bottom_given_by_waterlines_is_the_circle():
+    peaks, result = dropped([0, 0.968, 1.323, 1.561, 1.732, 1.854, 1.936, 1.984, 2], np.arange(9) / 4)
+    assert peaks[:2] == pytest.approx([322e3, 537e3], rel=0.01)
+    assert "uncertain_shape" not in codes(result)
+
+
+def test_the_peak_pressure_is_found_on_a_narrow_chine_flat():
+    summary = run("impact/hull", {"hull": prism([0, 1.69, 1.75, 1.75], [0, 0.549, 0.549, 1.5], 0.8, 10)})[
+        "summary"
+    ]
+    assert (summary["peak_pressure"], summary["peak_pressure_y"]) == pytest.approx((547e3, 1.75), rel=0.002)
+
+
+def test_a_round_cone_has_the_peak_pressure_of_the_body_of_revolution():
+    drop = {"kind": "drop", "speed": 5, "mass": 1500}
+    hull = run(
+        "impact/hull", {"hull": {"shape": "cone", "length": 2, "beam": 2, "draught": 0.1763}, "motion": drop}
+    )
+    body = run("impact/revolution", {"section": {"deadrise_deg": 10}, "motion": drop})
+    assert hull["summary"]["peak_pressure"] == pytest.approx(body["summary"]["peak_pressure"], rel=0.03)
+    assert "flare_not_reached" not in codes(hull)
+
+
+def test_a_flare_that_is_not_reached_is_warned_of_with_its_force_and_the_travel_to_it():
+    x = [0, 1.2, 2.0, 2.3, 2.3, 2.3, 2.3, 2.4, 3.2, 5.5, 8.6, 12.5, 16]
+    y = [0, 0.5, 2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 21.5]
+    inputs = {"hull": prism(x, y, 12, 60), "motion": {"kind": "constant", "speed": 12}}
+    (message,) = (
+        w["message"] for w in run("impact/hull", inputs)["warnings"] if w["code"] == "flare_not_reached"
+    )
+    assert "600 MN" in message
+    further = run("impact/hull", {**inputs, "travel": float(message.split("A travel of ")[1].split()[0])})
+    assert further["summary"]["peak_force"] == pytest.approx(604e6, rel=0.01)
+    assert "flare_not_reached" not in codes(further)
+
+
+@pytest.mark.parametrize("study", ["impact/section", "impact/revolution", "impact/hull"])
+def test_a_doubt_that_matters_names_the_other_reading_until_the_user_settles_it(study):
+    x, y = [0, 1, 1.732, 2], [0, 0.268, 1, 2]
+
+    def doubts(join):
+        shape = {"hull": prism(x, y) | join} if study == "impact/hull" else {"section": offsets(x, y) | join}
+        return [w["message"] for w in run(study, shape)["warnings"] if w["code"] == "uncertain_shape"]
+
+    assert "may lie on a curve" in doubts({})[0]
+    assert not doubts({"join": "curve"}) + doubts({"join": "straight"})
+
+
+def test_a_corner_that_is_no_point_is_refused():
+    with pytest.raises(InvalidInput, match="no point 9"):
+        run("impact/section", {"section": {"shape": "offsets", "join": "curve", "corners": [9]}})

@@ -157,7 +157,7 @@ def doubts(half_breadth: Array | Sequence[float], height: Array | Sequence[float
         if join == "coarser":
             where = _off_the_curve(likeliest, other)
         else:
-            where = np.setxor1d(*(each.points[each.corner, 0] for each in (likeliest, other)))
+            where = np.setxor1d(likeliest.points[likeliest.corner, 0], other.points[other.corner, 0])
         if where.size:
             found[join] = where
     return found

@@ -101,6 +101,8 @@ def bows(chords: Chords, corner: Flags, straight: Flags, keel_share: float | Non
         curvature[0] = 2 * chords.direction[0] / chords.length[0]
         start, end = _bows(chords, curvature, straight)
         start[0] = chords.direction[0]
+        if straight[1]:  # The keel's arc may run on past its last point before it meets the straight floor.
+            end[0] = min(end[0], start[0])
     return start, end
 
 
@@ -125,7 +127,7 @@ def _straights(chords: Chords, corner: Flags) -> Flags:
         return corner | np.where(np.isnan(beyond), own > 2.5 * other, flatter)
 
     straight = runs_into(before, length[:-1], length[1:])[:-1] & runs_into(after, length[1:], length[:-1])[1:]
-    square = (np.abs(chords.steps) <= 1e-9 * chords.length[:, None]).any(axis=1)
+    square = np.asarray((np.abs(chords.steps) <= 1e-9 * chords.length[:, None]).any(axis=1))
     # Rounding flattens the lowest part of a round keel.
     square[0] &= not abs(after[1]) * length[1] ** 2 < 4 * chords.tolerance
     return np.asarray(straight | square)
@@ -178,7 +180,7 @@ def _growth(chords: Chords, curvature: Array, straight: Flags) -> Array:
     alike = ~straight & (curvature[1:] * curvature[:-1] > 0)
     rate = np.zeros(len(apart))
     rate[alike] = np.log(curvature[1:][alike] / curvature[:-1][alike]) / apart[alike]
-    rate, known = _padded(rate), _padded(1.0 * alike)
+    rate, known = _padded(rate), _padded(alike.astype(float))
     return np.asarray((rate[:-1] + rate[1:]) / np.maximum(known[:-1] + known[1:], 1))
 
 

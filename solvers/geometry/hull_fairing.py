@@ -45,7 +45,9 @@ def _within(middle: Array, ends: Array) -> Array:
 def _faired_section(points: Array) -> Array:
     if len(points) < 5 or points[:, 0].max() <= 0:
         return points
-    contour = read_contour(*points.T, tolerance=_SNAPPED * float(np.ptp(points, axis=0).max()))
+    contour = read_contour(
+        points[:, 0], points[:, 1], tolerance=_SNAPPED * float(np.ptp(points, axis=0).max())
+    )
     if not contour.bow.any():
         return points
     return np.asarray(contour.refined(np.radians(1.5)).points + (points[0] - contour.points[0]) * [0, 1])
@@ -58,7 +60,7 @@ def _stations_between(stations: list[Station]) -> list[Station]:
     if not len(wide):
         return []
     shells, found = [_Shell(station.points) for station in stations], []
-    for gap in wide:
+    for gap in wide.tolist():
         near = slice(max(min(gap - 1, len(x) - 4), 0), max(gap + 3, 4))
         # Chine is joined to chine, so that it stays sharp between the stations.
         chines = shells[gap].chines

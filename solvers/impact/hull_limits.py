@@ -141,7 +141,7 @@ def _bias(slam: HullSlam, share: Array) -> Iterator[Notice]:
     at_pressure = _deadrise_at_peak_pressure(slam)
     if at_pressure is not None:
         # As on a wedge in the section study: on a plain V the summary's corrected peak is exact.
-        plain = abs(at_pressure / max(pressures.angle[pressures.highest], 1e-9) - 1) < 0.05
+        plain = abs(at_pressure / max(float(pressures.angle[pressures.highest]), 1e-9) - 1) < 0.05
         at_pressure = (
             None if plain and abs(pressure_excess(strips.model, at_pressure)) <= 0.2 else at_pressure
         )

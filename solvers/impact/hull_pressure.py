@@ -113,7 +113,8 @@ class _Run:
         toward both ends, as on a prism, whose strips need no correction. Without Meyerhoff's correction
         they are 1 and 0.
         """
-        strips, found = self.impact.strips, []
+        strips = self.impact.strips
+        found: list[tuple[float, float, float]] = []
         rows = np.unique(np.linspace(0, len(self.time) - 1, 16).astype(int))
         for row in rows if self.impact.entry.corrected else ():
             immersion = self.impact.immersion(self.position[row])
@@ -124,7 +125,7 @@ class _Run:
             terms = np.vander(x / np.ptp(x), 3) * weight[:, None]
             closing = -np.linalg.lstsq(terms, breadth[wet] ** 2 * weight)[0][0]
             share = min(breadth.max() / self.wetted[row], 1)
-            found.append((self.time[row], share, np.sqrt(max(closing, 0)) / np.ptp(x)))
+            found.append((float(self.time[row]), share, np.sqrt(max(closing, 0)) / np.ptp(x)))
         time, share, roundness = np.array(found or [(0.0, 1.0, 0.0)]).T
         return time, share, roundness
 

@@ -228,7 +228,9 @@ def cut_strips(hull: Hull, model: Model) -> Strips:
 
 def doubtful_stations(hull: Hull) -> dict[Join, Array]:
     """For each other reading of the hull's sections, the x of the stations that allow it."""
-    present = np.flatnonzero(hull.lines.y.max(axis=1) >= 2 * NARROWEST) if hull.join == "auto" else []
+    if hull.join != "auto":
+        return {}
+    present = np.flatnonzero(hull.lines.y.max(axis=1) >= 2 * NARROWEST).tolist()
     found = {station: _doubts(_offsets(hull, station)) for station in present}
     places = {join: [station for station in found if join in found[station]] for join in _GUESSES}
     return {join: hull.lines.x[stations] for join, stations in places.items() if stations}

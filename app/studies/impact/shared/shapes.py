@@ -70,9 +70,9 @@ class CircleShape(Model):
         return Circle(self.radius)
 
     def contour(self) -> Outline:
-        angle = np.linspace(0, np.pi, 181)
+        angle = np.linspace(0, np.pi, 181, dtype=float)
         return _outline(
-            self.radius * np.sin(angle).round(15), self.radius * (1 - np.cos(angle)), False, False
+            self.radius * np.sin(angle).round(15), np.asarray(self.radius * (1 - np.cos(angle))), False, False
         )
 
 
@@ -128,7 +128,7 @@ class PolynomialShape(Model):
         return from_polynomial(self.coefficients, self.beam)
 
     def contour(self) -> Outline:
-        x = np.linspace(0, self.beam / 2, 201)
+        x: Array = np.linspace(0, self.beam / 2, 201)
         return _outline(
             x, np.polynomial.polynomial.polyval(x, [0, *self.coefficients]), self.coefficients[0] != 0
         )
@@ -185,7 +185,8 @@ class OffsetsShape(Model):
     def build(self) -> Section:
         if self.join in ("straight", "fair"):
             return read_offsets(self.half_breadth, self.height, self.join)
-        section, notices = from_contour(self._contour), []
+        section = from_contour(self._contour)
+        notices: list[Notice] = []
         if self.join == "auto" and self._contour.has_round_keel:
             message = (
                 "The offsets trace a round keel, so they are joined by a fair curve. If the section really "

@@ -95,7 +95,9 @@ def test_a_prism_read_from_a_mesh_has_the_force_of_its_section(kind):
     grid = np.stack(
         np.broadcast_arrays(np.array([[0], [15], [LENGTH]]), np.r_[x, x[-1]], np.r_[y, 4]), axis=-1
     )
-    hull = read_hull(files.binary_stl(files.triangles(grid)), HullOptions(draught=2.5)).sections.model_dump()
+    hull = read_hull(
+        files.binary_stl(files.triangles(grid)), HullOptions(draught=2.5, up="z")
+    ).sections.model_dump()
     summary = run("impact/hull", {"hull": hull, "end_correction": False})["summary"]
     assert summary["peak_force"] == pytest.approx(LENGTH * section["peak_force"], rel=0.05)
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from solvers.common import Array, Refusal
 
-NUMBER = r"[-+]?(?:\d++\.?\d*+|\.\d++)(?:[eEdD][-+]?\d++)?"
+NUMBER = r"[-+]?(?:\d++\.?\d*+|\.\d++)(?:[eEdD][-+]?\d++)?+"
 _REMARK = re.compile(
     rf"^((?:[ \t,;]*+(?:(?:\d+\*)?{NUMBER}|[-+]?nan|[-+]?inf)(?![^\s,;!#/(]))*+).*", re.M | re.I
 )

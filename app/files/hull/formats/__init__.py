@@ -1,5 +1,6 @@
 """The formats of hull files. A new one is a module here, and a line in `FORMATS`."""
 
+import codecs
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -61,6 +62,10 @@ def parse(data: bytes, options: HullOptions | None = None) -> Source:
         data = unpack(data)
     if is_zip(data) or data.startswith(OLD_EXCEL):
         return read_offsets(data, options)
+    if not data:
+        raise Refusal("", "The file is empty.")
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):  # Some formats are told by their bytes.
+        data = Upload(data).text.encode()
     return _by_format(Upload(data)) or read_offsets(data, options)
 
 

@@ -73,6 +73,9 @@ def _check_counts(nodes: bytes, elements: bytes, version: str, binary: bool) -> 
         count = int(elements[:100].split()[version == "4.1"])
         highest = int(nodes[:100].split()[0]) if binary else _highest_text_tag(nodes, version)
     check_count(count, MAX_TRIANGLES, "elements")
+    headings = int(elements[:100].split()[0]) if version == "4.1" and not binary else 0
+    if not binary and elements.count(b"\n") != headings + count:
+        raise Refusal("", _DAMAGED)
     if not highest <= _HIGHEST_TAG:
         raise Refusal(
             "", f"The nodes are numbered beyond the limit of {_HIGHEST_TAG:,}. Renumber them in Gmsh."

@@ -21,7 +21,7 @@ def read_offsets(data: bytes, options: HullOptions) -> Source:
     check_count(len(sheet.rows) * max(len(columns) - 2, 1), MAX_OFFSETS, "offsets")
     headless = all(name.startswith("column ") for name in columns)
     named = [headings.column_for(columns, axis) for axis in range(3)]
-    lines = [] if headless else [line for name in columns if (line := headings.line_of(name))]
+    lines = [] if headless else headings.lines_in(list(columns))
     if len(lines) >= 2 and not (all(named) and len(lines) <= 3 and _repeats(columns[named[0]])):
         return matrix.headed(sheet, lines, options)
     if all(named) and len(set(named)) == 3:

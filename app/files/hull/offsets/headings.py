@@ -18,6 +18,7 @@ _COUNTER = re.compile(
 _POSITION = re.compile(r"(?<![a-z])(?:x(?![a-z])|dist|pos|length|long|from (?:a\.?p|f\.?p|bow|stem|transom))")
 _BREADTH = re.compile(r"half|breadth|width|breite|beam|(?<![a-z])(?:hb|h/b|y)(?![a-z])")
 _HEIGHT = re.compile(r"height|h[oö]e?he|elevation|depth|(?<![a-z])(?:hts?|hgt|z|h)(?![a-z/])")
+_COORDINATE_WORD = re.compile(rf"(?:{_BREADTH.pattern}|{_HEIGHT.pattern})s?|[-_]|[(\[].*?[)\]]")
 _NAMED = re.compile(
     r"(?:(?:upper|lower|inner|outer|top|1st|2nd|main|poop)[ _]?)?"
     r"(?:keel|profile|rabb?et|rebate|fairbody|bottom|cent(?:re|er) ?line"
@@ -88,6 +89,20 @@ def names_line(heading: str) -> bool:
 
 def is_waterline(heading: str) -> bool:
     return bool(_WATERLINE.search(plain(heading)))
+
+
+def lines_in(names: list[str]) -> list[Line]:
+    """The lines under these headings. Any word that heads both heights and half-breadths names one."""
+    rests = {name: " ".join(_COORDINATE_WORD.sub(" ", _DATUM.sub("", plain(name))).split()) for name in names}
+    given = {(rest, coordinate_of(name)) for name, rest in rests.items()}
+    lines = []
+    for name, rest in rests.items():
+        paired = len(names) > 4 and {(rest, "y"), (rest, "z")} <= given and re.search("[a-z]{3}", rest)
+        if paired and not names_line(name):
+            lines.append(Line(name, "named", name=rest, gives=coordinate_of(name)))
+        elif line := line_of(name):
+            lines.append(line)
+    return lines
 
 
 def line_of(heading: str) -> Line | None:

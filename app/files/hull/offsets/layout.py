@@ -15,6 +15,8 @@ from app.files.numerals import is_gap, is_number, read_numeral
 from app.files.unit_names import is_unit
 from solvers.common import Refusal
 
+NO_STATIONS = "The table has no column of stations. Put each station's x in a first column."
+
 _Key = tuple[str, int]
 """A station's label, and how many before it in its block have the same."""
 
@@ -66,8 +68,8 @@ def find_offsets(rows: list[Row], spaced: bool) -> Offsets | None:
     if not (max(names_down, names_across, labels_across) >= 2 or labels_down or in_feet or grouped):
         return None
     heights_down = bool(filled) and headings.names_coordinate(filled[0].cells[0], 2) and names_across < 2
-    across = names_down > max(names_across, 1) or labels_across > labels_down or heights_down
-    offsets = _stations_across(rows, spaced) if across else _stations_down(rows, spaced)
+    across = names_down > max(names_across, 1) or labels_across > max(labels_down, 1) or heights_down
+    offsets = _stations_across(rows, spaced) if across else _stations_down(_stations_first(rows), spaced)
     return offsets if len(offsets.lines) >= 2 and len(offsets.stations) >= 2 else None
 
 
@@ -130,6 +132,18 @@ def _heads_stations(label: str, cells: list[str], so_far: list[_Key], corner: st
         or cells == [cell for cell, _ in so_far]
         or (headings.counts(label) and not headings.names_line(label))
     )
+
+
+def _stations_first(rows: list[Row]) -> list[Row]:
+    """The rows with the stations' column moved to the front, if a line stands there."""
+    header = next((row.cells for row in rows if sum(map(headings.names_line, row.cells)) > 1), [""])
+    if not (headings.line_of(header[0]) and headings.names_line(header[0])):
+        return rows
+    stations = headings.column_for([cell for cell in header if not headings.names_line(cell)], 0)
+    if not stations:
+        raise Refusal("", NO_STATIONS)
+    at = header.index(stations)
+    return [Row(number, cells[at : at + 1] + cells[:at] + cells[at + 1 :]) for number, cells in rows]
 
 
 def _stations_down(rows: list[Row], spaced: bool) -> Offsets:
@@ -223,7 +237,7 @@ def _add_block(offsets: Offsets, title: str, header: list[list[str]], body: list
     above = [""] * depth
     for place, column in enumerate(columns[1:], 2):
         parts, cells = list(column[:depth]), list(column[depth:])
-        if not any(cells):
+        if not any(column):
             continue
         # A heading reaches over the empty cells to its right, as long as something stands below them.
         lowest = max((at for at, part in enumerate(parts) if part), default=0)

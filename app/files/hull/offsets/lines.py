@@ -144,29 +144,32 @@ class LinesPlan:
                 self.notes.append(
                     "Empty cells mean no hull there; one between two wide half-breadths is interpolated."
                 )
+            wide = np.pad(np.nan_to_num(breadths) > 0.5 * np.nan_to_num(breadths).max(), 1)
+            along, upward = wide[:-2, 1:-1] & wide[2:, 1:-1], wide[1:-1, :-2] & wide[1:-1, 2:]
+            self._doubt_holes(x, np.isnan(breadths) & along & ~upward)
             sections = [
                 _merged(levels, np.abs(row), others / [1, self.spacing], len(self.keels))
                 for row, others in zip(breadths, crossings, strict=True)
             ]
         else:
-            self._note_gaps(crossings)
+            # A chine may end before the hull does. The keel may not, and no line has a hole in it.
+            given = np.asarray(~np.isnan(crossings).any(axis=2))
+            inside = np.maximum.accumulate(given) & np.maximum.accumulate(given[::-1])[::-1]
+            inside[:, : min(len(self.keels), 1)] = np.nansum(crossings[..., 0], axis=1, keepdims=True) > 0
+            self._doubt_holes(x, inside & ~given)
             sections = [_given(others) for others in crossings]
             sections = [_by_height(s, sign) if buttocks else _divided(s) for s in sections]
         return np.vstack(
             [np.column_stack([np.full(len(s), at), s]) for at, s in zip(x, sections, strict=True)]
         )
 
-    def _note_gaps(self, crossings: Array) -> None:
-        """A line may end before the hull does, but a hole in it is an omission."""
-        given = np.asarray(~np.isnan(crossings).any(axis=2))
-        inside = np.maximum.accumulate(given) & np.maximum.accumulate(given[::-1])[::-1]
-        if holes := int(np.sum(inside & ~given)):
-            self.doubts.append(
-                left_out(
-                    f"The lines have {holes} empty places between their ends, where the "
-                    "sections cut the corner. Fill them in."
-                )
+    def _doubt_holes(self, x: Array, holes: np.typing.NDArray[np.bool_]) -> None:
+        """`holes` are the (station, line) without an offset, where the hull can hardly end."""
+        if places := [f"{at:g}" for at in x[holes.any(axis=1)][:10]]:
+            message = (
+                f"An offset is missing at station {', '.join(places)}, so the section there may be wrong."
             )
+            self.doubts.append(left_out(f"{message} Fill it in."))
 
 
 def _mean(line: Array, axis: int) -> float:

@@ -8,7 +8,7 @@ import numpy as np
 from app.files.grid import name_rows, quote
 from app.files.hull.offsets import headings
 from app.files.hull.offsets.headings import Line
-from app.files.hull.offsets.layout import is_regular
+from app.files.hull.offsets.layout import NO_STATIONS, is_regular
 from app.files.hull.offsets.lines import LinesPlan
 from app.files.hull.offsets.points import look_counted, numbered_stations
 from app.files.hull.offsets.sheet import Sheet
@@ -63,7 +63,7 @@ def headed(sheet: Sheet, lines: list[Line], options: HullOptions) -> Source:
     if not corner:
         corner = lines[0].heading
         if not is_number(corner):
-            raise Refusal("", "The table has no column of stations. Put each station's x in a first column.")
+            raise Refusal("", NO_STATIONS)
         lines = lines[1:]
     places = {name: place for place, name in enumerate(sheet.columns)}
     first, last = places[lines[0].heading], places[lines[-1].heading]

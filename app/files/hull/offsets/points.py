@@ -6,7 +6,7 @@ from app.files.grid import name_rows, quote
 from app.files.hull.offsets import headings
 from app.files.hull.offsets.sheet import Sheet
 from app.files.hull.source import Source, check_coordinates, left_out
-from solvers.common import Array
+from solvers.common import Array, Refusal
 
 
 def listed(sheet: Sheet, names: list[str], oriented: bool) -> Source:
@@ -23,6 +23,8 @@ def listed(sheet: Sheet, names: list[str], oriented: bool) -> Source:
     complete = given.all(axis=1)
     if lacking := [sheet.rows[index] for index in np.flatnonzero(~complete & given.any(axis=1)).tolist()]:
         doubts.append(left_out(f"Left out {name_rows(lacking)}, for lack of a coordinate."))
+    if not complete.any():
+        raise Refusal("", f"No row has a number in each of {', '.join(map(quote, names))}. Fill them in.")
     check_coordinates(points[complete], "x-y-z list")
     x, _, z = points[complete].T
     return Source(

@@ -19,7 +19,7 @@ from app.files.unit_names import find_unit, read_heading
 from app.units import UNITS
 from solvers.common import Array, Notice, Refusal
 
-_UNREAD_CELL = " holds no number in "
+_UNREAD_CELL = re.compile(r" holds no number in | has no value in .*“(?:#|[-+]?inf)", re.IGNORECASE)
 _MOST_ROWS = 5000
 """A longer table is a list of points, and needs no search for its layout."""
 
@@ -84,8 +84,8 @@ def _first_rows(grid: Grid) -> list[Row]:
 
 def _sorted_notes(notes: list[str]) -> tuple[list[str], list[Notice]]:
     """Those that change nothing, and those on cells that could not be read. Empty cells need none."""
-    harmless = [note for note in notes if _UNREAD_CELL not in note and " has no value in " not in note]
-    return harmless, [left_out(f"{note} Correct the cell.") for note in notes if _UNREAD_CELL in note]
+    harmless = [note for note in notes if not _UNREAD_CELL.search(note) and " has no value in " not in note]
+    return harmless, [left_out(f"{note} Correct the cell.") for note in notes if _UNREAD_CELL.search(note)]
 
 
 def _of_offsets(offsets: Offsets, grid: Grid) -> Sheet:

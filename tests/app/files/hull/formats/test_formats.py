@@ -53,6 +53,7 @@ MESHES = {
     "GDF in fixed columns": re.sub(rb" (?=-\d+\.)", b"", GDF),
     "STL named for a vertex": files.ascii_stl(TRIANGLES).replace(b" hull", b" my vertex 1 of endloop"),
     "PLY": files.by_meshio(PANELS, "ply", binary=False).replace(b"\n", b"\r\n"),
+    "PLY in UTF-16": files.by_meshio(PANELS, "ply", binary=False).decode().encode("utf-16"),
     "binary PLY": files.by_meshio(TRIANGLES, "ply"),
     "coloured PLY": coloured_ply(),
     **{

@@ -69,6 +69,10 @@ TABLES = {
     ),
     "numbers beside positions": text(down([["Station", *LABELS], *across()])),
     "positions under numbers": text([["Station", *LABELS], *across(corner="Distance from AP")]),
+    "stations in the last column": text(down(across()[::-1])),
+    "exponents": "\n".join(
+        [",".join(["x", *WATERLINES]), *(",".join(f"{v:.4E}" for v in row) for row in down([X, *BREADTHS]))]
+    ),
     "decimal commas": text(down(across()), ";").replace(".", ","),
     "half-breadths in millimetres": text([["Half-breadths (mm)"], *down(across(values=BREADTHS * 1000))]),
     "heights below the waterline": text(
@@ -122,6 +126,7 @@ CHINES = [row.split(",") for row in example("chine_table.csv").decode().split("\
 X_ROW, KEEL, CHINE_Y, CHINE_Z, SHEER_Y, SHEER_Z = ([*row[1:]] for row in down(CHINES))
 CHINE_TABLES = {
     "across": down(CHINES),
+    "a line of another name": [[cell.replace("chine", "plank 1") for cell in CHINES[0]], *CHINES[1:]],
     "letters": [["x", "z_keel", "y_chine", "z_chine", "y_sheer", "z_sheer"], *CHINES[1:]],
     "lines over coordinates": [
         ["", "Keel", "Chine", "", "Sheer", ""],
@@ -207,6 +212,8 @@ def test_perpendiculars_take_their_numbers_from_their_neighbours(labels, numbers
         (files.matrix(GRID).decode().replace("\n100,", "\nstem,"), "row 12"),
         (text(down(across(names=[*WATERLINES[:-1], "DWL"]))), "DWL"),
         (text([row[:3] + row[4:] for row in CHINES]), "chine"),
+        (text(down(across())).replace("5.1200", "#DIV/0!", 1), "#DIV/0!"),
+        (text([CHINES[0], ["0", "", *CHINES[1][2:]], *CHINES[2:]]), "missing at station 0"),
         (files.xyz(GRID).decode().replace("10,8,6", "10,,6"), "row 13"),
     ],
     ids=lambda value: value if len(value) < 30 else "",

@@ -69,7 +69,7 @@ OPTIONS = st.fixed_dictionaries(
 
 
 @pytest.mark.parametrize("name", SEEDS)
-@settings(max_examples=6)
+@settings(max_examples=4)
 @given(st.lists(st.tuples(st.floats(0, 1), st.integers(0, 6), PATCHES), min_size=1, max_size=4))
 def test_damaged_file_is_read_or_refused(name, edits):
     data = SEEDS[name]

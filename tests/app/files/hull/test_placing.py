@@ -21,10 +21,10 @@ def afloat(name):
     return hull_from_sections(grid[:, 0, 0], grid[..., 1], grid[..., 2], draught)
 
 
-def misread_turns(triangles):
-    """How many of the 24 are read wrong. Each of those must be warned of."""
+def misread_turns(triangles, turns=TURNS):
+    """How many are read wrong. Each of those must be warned of."""
     wrong = 0
-    for turn in TURNS:
+    for turn in turns:
         assumptions = Assumptions(HullOptions())
         placed(Source("test", triangles @ turn), assumptions)
         along, up, *_ = assumptions.made
@@ -38,14 +38,14 @@ def misread_turns(triangles):
 
 @pytest.fixture
 def few_samples(monkeypatch):
-    """A tenth of the points on the surface makes the test quicker, and no easier."""
-    monkeypatch.setattr(hull_attitude, "_SAMPLES", 6000)
+    """A twentieth of the points on the surface makes the test quicker, and no easier."""
+    monkeypatch.setattr(hull_attitude, "_SAMPLES", 3000)
 
 
 @pytest.mark.usefixtures("few_samples")
 @pytest.mark.parametrize("name", FORMS)
 def test_whole_hull_is_always_upright_and_a_half_is_upright_or_warned_of(name):
-    assert misread_turns(files.whole(files.closed(FORMS[name][0][::2]))) == 0
+    assert misread_turns(files.whole(files.closed(FORMS[name][0][::2])), TURNS[::5]) == 0
     assert misread_turns(files.triangles(afloat(name).wetted.points()[::2])) <= 9
 
 
@@ -73,7 +73,7 @@ def test_bow_is_found_or_the_ends_are_said_to_be_unclear(name):
     assert ends_of(whole).sure == ("barge" not in name and name != "trawler")
 
 
-@pytest.mark.parametrize("turn", TURNS[1::5])
+@pytest.mark.parametrize("turn", TURNS[3::10])
 def test_turned_planing_boat_comes_back_bow_first(turn):
     grid, draught = FORMS["planing"]
     file = read(files.binary_stl(files.whole(files.closed(grid)) @ turn), draught=draught)

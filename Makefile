@@ -20,11 +20,12 @@ lint: .venv/for-lint
 bench: .venv/for-test
 	$(BIN)/python -m benchmarks $(ARGS)
 
-# Capytaine is under the GPL, so it gets an environment of its own.
+# The peers are no dependencies, and Capytaine is under the GPL, so they get an environment of their own.
 bench-peer:
 	$(PYTHON) -m venv build/peer
-	build/peer/bin/python -m pip install --quiet --constraint constraints.txt capytaine numba scipy threadpoolctl
+	build/peer/bin/python -m pip install --quiet --constraint constraints.txt capytaine moordyn moorpy numba scipy threadpoolctl
 	build/peer/bin/python -m benchmarks.passing_panel
+	build/peer/bin/python -m benchmarks.berth_peers
 
 load: .venv/for-test
 	$(BIN)/python -m benchmarks load

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.common import Array, Refusal
+from solvers.common import GRAVITY, Array, Refusal
 from solvers.passing.berth.materials import elastic
 from solvers.passing.berth.mooring import Fenders, History, Line, Mooring, Ship
 from solvers.passing.berth.peaks import Peaks
@@ -23,6 +23,8 @@ DIED_DOWN = 0.05
 """The share of her greatest speed under which the motion has died down."""
 MOST_FREE_PERIODS = 40
 MOST_STEPS = 30_000_000
+_DRIFT_FROUDE = 0.005
+"""A brisk sideways speed for a moored ship, at which the step must still follow her cross-flow drag."""
 _MOST_HALVINGS = 4
 _MOST_ROWS = 20_000
 
@@ -81,10 +83,13 @@ def _squared_frequencies(stiffness: Array, inertia: Array) -> tuple[Array, Array
     return squares, unscale.T @ modes
 
 
-def fastest_frequency(rig: Rig, inertia: Array, damping: Array) -> float:
+def fastest_frequency(rig: Rig, ship: Ship) -> float:
     """The highest that she can have, or the rate of damping if that is higher."""
-    squares = _squared_frequencies(rig.greatest_stiffness(), inertia)[0]
-    decay = _squared_frequencies(np.diag(damping), inertia)[0]
+    length = rig.constants.length
+    drift = abs(ship.cross_current) + _DRIFT_FROUDE * math.sqrt(GRAVITY * length)
+    drag = 2 * ship.cross_drag * drift * np.array([0.0, 1.0, length**2 / 12])
+    squares = _squared_frequencies(rig.greatest_stiffness(), ship.inertia)[0]
+    decay = _squared_frequencies(np.diag(ship.damping + drag), ship.inertia)[0]
     return max(math.sqrt(max(squares[-1], 0.0)), float(decay[-1]), 1e-6)
 
 
@@ -123,7 +128,7 @@ class Moored:
 
     @cached_property
     def _fastest(self) -> float:
-        return fastest_frequency(self.rest.rig, self.ship.inertia, self.ship.damping)
+        return fastest_frequency(self.rest.rig, self.ship)
 
     @cached_property
     def _slowest_period(self) -> float:

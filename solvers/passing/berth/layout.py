@@ -81,11 +81,10 @@ def flat_side(hull: Hull) -> tuple[float, float]:
 
 
 def lay_fenders(hull: Hull, *, jetty: bool) -> Array:
-    """Two on each breasting dolphin, or six along a quay; on her flat side, fore and aft of her middle."""
+    """Two on each breasting dolphin, or six along a quay; on her flat side, evenly about her middle."""
     aft, fore = flat_side(hull)
-    least, most = 0.1 * hull.length, (0.2 if jetty else 0.25) * hull.length
-    aft, fore = -float(np.clip(-aft, least, most)), float(np.clip(fore, least, most))
-    return aft + (fore - aft) * (np.array([0.02, 0.15, 0.85, 0.98]) if jetty else np.linspace(0.02, 0.98, 6))
+    reach = np.clip(min(-aft, fore), 0.1 * hull.length, (0.2 if jetty else 0.25) * hull.length)
+    return np.asarray(0.96 * reach * (np.array([-1, -0.73, 0.73, 1]) if jetty else np.linspace(-1, 1, 6)))
 
 
 def lay_lines(hull: Hull, berth: Berth, freeboard: float, count: int) -> list[Lead]:

@@ -14,6 +14,7 @@ from solvers.passing.berth.rig import NEVER, Rig, rig_of, stiffness_of
 STRONGEST_WIND = 60.0
 """m/s: where the search for the wind that a mooring holds ends."""
 
+_WIND_STEP = 0.005
 _MOST_ROUNDS = 20
 _WARPING = 0.004
 """Moving her along the berth by this share of her length is as bad as losing one line's whole pretension."""
@@ -134,7 +135,7 @@ def wind_held(rig: Rig, current: Array, unit_load: Array) -> tuple[float, Peaks 
         return min(peaks.worst.share, 3.0) - 1 if peaks else 2.0
 
     held = _last_within(excess, STRONGEST_WIND)
-    return held, peaks_in(min(1.002 * held + 0.01, STRONGEST_WIND))
+    return held, peaks_in(min(held + 3 * _WIND_STEP, STRONGEST_WIND))
 
 
 def _last_within(excess: Callable[[float], float], most: float) -> float:
@@ -142,4 +143,8 @@ def _last_within(excess: Callable[[float], float], most: float) -> float:
 
     if excess(0.0) > 0:
         return 0.0
-    return most if excess(most) <= 0 else float(brentq(excess, 0.0, most, xtol=0.005))
+    return (
+        most
+        if excess(most) <= 0
+        else max(float(brentq(excess, 0.0, most, xtol=_WIND_STEP)) - _WIND_STEP, 0.0)
+    )

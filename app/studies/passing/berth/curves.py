@@ -84,7 +84,17 @@ def berthed_of(request: BerthRequest, flows: Flows) -> Berthed:
     elif not request.inertia or request.current.speed:
         flows.site.check()
     plan = plan_of(request, request.own.hull, flows.site.vessel.hull, request.quay)
-    return Berthed(plan, request.tide, request.water_depth, request.water)
+    return Berthed(plan, plan.mooring(request.tide), request.water_depth, request.water)
+
+
+def ship_of(request: BerthRequest, berthed: Berthed, added_mass: Array | None) -> Ship:
+    """With the inertia and the damping that the request gives in place of her own."""
+    inertia = berthed.rigid_inertia + (0.0 if added_mass is None else added_mass)
+    if given := request.inertia:
+        inertia = np.diag([given.surge, given.sway, given.yaw])
+    if damping := request.damping:
+        return Ship(inertia, np.array([damping.surge, damping.sway, damping.yaw]))
+    return berthed.ship(inertia)
 
 
 def analyse(request: BerthRequest) -> Analysis:
@@ -97,15 +107,9 @@ def analyse(request: BerthRequest) -> Analysis:
         return analysis
 
     added_mass = None
-    if request.inertia:
-        inertia = np.diag([request.inertia.surge, request.inertia.sway, request.inertia.yaw])
-    else:
+    if not request.inertia:
         added_mass = passings[1].added_mass if passings else flows.site.added_mass()
-        inertia = berthed.rigid_inertia + added_mass
-    ship = berthed.ship(inertia)
-    if request.damping:
-        ship = Ship(inertia, np.array([request.damping.surge, request.damping.sway, request.damping.yaw]))
-    moored = Moored(ship, berthed.rest)
+    moored = Moored(ship_of(request, berthed, added_mass), berthed.rest)
 
     report_progress(0.95, "Following her motion")
     history = _history(request.loads) if request.loads else flows.history(request.other.speed)

@@ -126,6 +126,13 @@ class RoseRows(Values):
     governs: TextColumn = out("Governs")
 
 
+class WeatherRows(Values):
+    source: TextColumn = out("Load of")
+    surge_load: Column = out("Surge", "N")
+    sway_load: Column = out("Sway", "N")
+    yaw_load: Column = out("Yaw", "N·m")
+
+
 class BerthTables(Values):
     history: HistoryRows | None = out("History", default=None)
     lines: LineRows = out("Lines", headline=True)
@@ -138,5 +145,6 @@ class BerthTables(Values):
         default=None,
         help="The same run, with one assumption changed. Empty where she does not stay at the berth.",
     )
+    weather: WeatherRows | None = out("Steady loads", headline=True, default=None)
     speeds: SpeedRows | None = out("Speeds scanned", default=None)
     wind_rose: RoseRows | None = out("Wind held", default=None)

@@ -7,7 +7,7 @@ import numpy as np
 from app.core.memory import MEMORY
 from app.core.results import Solution
 from app.core.study import Onward
-from app.studies.passing.berth.curves import Analysis, analyse, berthed_of, flow_keys, flows_of
+from app.studies.passing.berth.curves import Analysis, analyse, berthed_of, flow_keys, flows_of, ship_of
 from app.studies.passing.berth.request import BerthRequest
 from app.studies.passing.berth.result import BerthSummary
 from app.studies.passing.berth.solve.notices import notices_of, verdict_of
@@ -16,7 +16,6 @@ from app.studies.passing.shared.mooring.request import Mooring
 from app.studies.passing.shared.mooring.words import part_name
 from solvers.common import KNOT, Refusal
 from solvers.passing.berth.dynamics import STEPS_A_PERIOD, fastest_frequency
-from solvers.passing.berth.rig import rig_of
 from solvers.passing.berth.scan import lowest
 from solvers.passing.berth.statics import STRONGEST_WIND
 
@@ -47,16 +46,12 @@ def heavy(request: BerthRequest) -> bool:
     flows, keys = flows_of(request), flow_keys(request)
     try:
         berthed = berthed_of(request, flows)
-        mooring = berthed.mooring
     except Refusal:
         return False
     if len(MEMORY.take(keys)) < len(keys):
         return True
-    lines, given = mooring.lines, request.inertia
-    rig = rig_of(mooring, [line.length or line.span for line in lines], [line.parted for line in lines])
-    inertia = np.diag([given.surge, given.sway, given.yaw]) if given else berthed.rigid_inertia
-    damping = np.array([each for _, each in request.damping]) if request.damping else np.zeros(3)
-    step = request.time_step or 2 * math.pi / fastest_frequency(rig, inertia, damping) / STEPS_A_PERIOD
+    ship = ship_of(request, berthed, added_mass=None)
+    step = request.time_step or 2 * math.pi / fastest_frequency(berthed.rig, ship) / STEPS_A_PERIOD
     if request.loads:
         time = np.array(request.loads.time)
         return bool(np.ptp(time) / min(step, np.diff(time).min() / 2) > _LIGHT_STEPS)

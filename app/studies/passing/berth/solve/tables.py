@@ -16,6 +16,7 @@ from app.studies.passing.berth.result import (
     RoseRows,
     SensitivityRows,
     SpeedRows,
+    WeatherRows,
 )
 from app.studies.passing.shared.mooring.words import part_name
 from solvers.common import Array
@@ -41,6 +42,7 @@ def tables_of(analysis: Analysis) -> BerthTables:
         bollards=_bollards(analysis),
         periods=moored and _periods(analysis, moored),
         sensitivity=run and _sensitivity(run),
+        weather=_weather(analysis),
         speeds=_speeds(analysis) if analysis.scans else None,
         wind_rose=_rose(analysis) if analysis.rose else None,
     )
@@ -185,6 +187,14 @@ def _sensitivity(run: Run) -> SensitivityRows:
         peak_sway=[peaks and float(peaks.motions[1]) for peaks in cases.values()],
         peak_yaw_deg=[peaks and math.degrees(peaks.motions[2]) for peaks in cases.values()],
     )
+
+
+def _weather(analysis: Analysis) -> WeatherRows | None:
+    loads = np.column_stack([analysis.berthed.wind_load, analysis.berthed.current_load])
+    if not loads.any():
+        return None
+    surge, sway, yaw = loads * (np.abs(loads) > 1e-12 * np.abs(loads).max()) + 0.0
+    return WeatherRows(source=["Wind", "Current"], surge_load=surge, sway_load=sway, yaw_load=yaw)
 
 
 def _speeds(analysis: Analysis) -> SpeedRows:

@@ -24,6 +24,7 @@ def description(study: AnyStudy) -> dict[str, Any]:
         "presets": [{**vars(each), "inputs": preset_case(study, each).inputs} for each in study.presets],
         "opening": study.presets.index(study.opening_preset),
         "form": study.form,
+        "editor": study.editor,
         "drafts": study.draft is not None,
         "summary": outputs(study.summary),
         "tables": {

@@ -75,6 +75,8 @@ class Study(Generic[Request, Detail]):
     """The title of the preset that the page opens on, if not the first."""
     onward: Callable[[Request, Detail], Sequence[Onward]] = lambda _request, _detail: ()
     """The next steps that the page offers. Like `view`, it runs only when figures are asked for."""
+    editor: str | None = None
+    """A module in static/js/plan/ with which the page edits the case on a plan."""
     draft: Callable[[Request], Draft | None] | None = None
     """The draft of a request; None where the request is cheap as it is."""
     remembers: Callable[[Request], Sequence[str]] | None = None

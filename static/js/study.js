@@ -48,7 +48,7 @@ function solve(replace = false) {
 }
 
 function showResult(result, inputs, newest) {
-  if (form.holds(inputs)) form.echo = result.inputs;
+  form.answer(inputs, result);
   lastResult = result;
   results.show(result);
   board.show(result);
@@ -185,6 +185,9 @@ addEventListener("popstate", loadAddress);
 onFileDrop(page, openFile);
 if (study.drafts) onDrag(part("inputs"), () => solver.hold(), () => solver.release() && solve(true));
 holdSlidersStill(part("inputs"), page.querySelector(".outcome"));
+
+// Before the first case, so that the editor hears of its result.
+if (study.editor) page.querySelector(".outcome").after((await import(`./plan/${study.editor}.js`)).default(form));
 
 fillDownloads();
 loadAddress();

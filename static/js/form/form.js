@@ -7,6 +7,7 @@ import { applicable, completed, same, valueAt } from "./values.js";
 export class Form {
   #values = null;
   #problems = [];
+  #watchers = [];
   /** The inputs as the result for the present ones echoed them; null until it has come. */
   echo = null;
 
@@ -30,6 +31,32 @@ export class Form {
     this.#problems = [];
     this.echo = null;
     this.#build();
+    this.#tell("loaded");
+  }
+
+  /** The watcher's `loaded()`, `edited()`, `answered(result)` and `refused(problems)` follow the form. */
+  watch(watcher) {
+    this.#watchers.push(watcher);
+  }
+
+  #tell(what, ...given) {
+    for (const watcher of this.#watchers) watcher[what](...given);
+  }
+
+  /** An edit of whole fields, made outside the form. While `dragging`, the controls wait for the last one. */
+  change(fields, dragging = false) {
+    Object.assign(this.#values, completed(this.node, { ...this.#values, ...fields }));
+    this.echo = null;
+    this.#problems = [];
+    if (!dragging) this.#build();
+    this.onEdit();
+  }
+
+  /** Take note of a result, if it is for the present inputs. */
+  answer(inputs, result) {
+    if (!this.holds(inputs)) return;
+    this.echo = result.inputs;
+    this.#tell("answered", result);
   }
 
   /** Change one top-level input, as if the user had. */
@@ -40,6 +67,7 @@ export class Form {
 
   /** Each problem stands at the innermost field of its `loc` that the form has. */
   showProblems(problems) {
+    this.#tell("refused", problems);
     if (!problems.length && !this.#problems.length) return;
     this.#problems = problems;
     for (const element of this.container.querySelectorAll("[data-errors]")) element.textContent = "";
@@ -77,6 +105,7 @@ export class Form {
       edited: (typing = false) => {
         this.echo = null;
         applyRules();
+        this.#tell("edited");
         editedSoon.cancel();
         (typing ? editedSoon : this.onEdit)();
       },

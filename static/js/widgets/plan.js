@@ -1,6 +1,10 @@
-// Stands above the harbour's land, and states the plan's axes.
-import { h } from "../dom.js";
+// Above a harbour's land: folds its tables away, since a coast may have thousands of corners.
+import { button, h } from "../dom.js";
 
-export default function plan() {
-  return h("p", { class: "help" }, "The plan has its own x and y, in metres. A heading counts anticlockwise from +x.");
+let unfolded = false;
+
+export default function planWidget() {
+  const toggle = () => fold.setAttribute("aria-expanded", (unfolded = !unfolded));
+  const fold = button("Tables of corners", toggle, { class: "button plan-fold", "aria-expanded": String(unfolded) });
+  return h("div", { class: "plan-widget" }, fold);
 }

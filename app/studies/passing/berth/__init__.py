@@ -29,6 +29,7 @@ STUDY = Study(
     tables=BerthTables,
     solve=solve,
     view=lambda _request, analysis: berth_view(analysis),
+    editor="berth",
     presets=PRESETS,
     equations=EQUATIONS,
     sources=[BLENDERMANN, COLLATZ, HESS_SMITH, MEG4, UFC],

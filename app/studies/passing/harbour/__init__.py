@@ -26,6 +26,7 @@ STUDY = Study(
     tables=HarbourTables,
     solve=solve,
     view=harbour_view,
+    editor="harbour",
     presets=PRESETS,
     equations=EQUATIONS,
     sources=SOURCES,

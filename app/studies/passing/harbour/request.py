@@ -155,6 +155,13 @@ class Gauge(Model):
     y: float = _place(0.0, "y", "In the water, or on a wall.")
 
 
+class Origin(Model):
+    """The place on the globe of the plan's (0, 0), from which x points east and y north."""
+
+    longitude: float = number(0.0, "Longitude", "°", ge=-180, le=180, help="East of Greenwich, on WGS 84.")
+    latitude: float = number(0.0, "Latitude", "°", ge=-90, le=90, help="North of the equator.")
+
+
 _BANK = [-5000.0, 5000.0, 5000.0, -5000.0]
 
 
@@ -215,6 +222,13 @@ class HarbourRequest(Model):
         slider=(5, 40),
         rare=True,
         help="How far beyond all that is drawn the sea is computed. Waves leave through that boundary.",
+    )
+    origin: Origin | None = field(
+        None,
+        "Origin on the globe",
+        rare=True,
+        absent="the first file in degrees sets it",
+        help="Where (0, 0) lies, so that files in degrees line up. It moves nothing that is on the plan.",
     )
     water: Water = water_field()
 

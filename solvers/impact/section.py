@@ -67,6 +67,11 @@ class Entry:
         return self.history.body
 
     @property
+    def duration(self) -> float | None:
+        """The duration that makes another model's run end as this one does."""
+        return None if self.path.ending == "chine" else float(self.history.time[-1])
+
+    @property
     def peak_row(self) -> int:
         """The row of the greatest finite force."""
         peak = self.finite_peak or self.peak(self.force)

@@ -1,61 +1,45 @@
-"""How far the quick models lie from the full problem: the corrected peak pressure, and warnings."""
+"""Warnings of how far the quick models lie from the full problem.
+
+The ranges quoted are those of `python -m benchmarks section_bias`, against the nonlinear model.
+"""
 
 import math
-from collections.abc import Sequence
-from functools import cache
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
 from solvers.common import Array, Notice
-from solvers.geometry.section import wedge_deadrise
+from solvers.geometry.section import knuckles, wedge_deadrise
+from solvers.impact.best_estimate import (
+    best_estimate,
+    edge_deadrise,
+    force_excess,
+    pressure_correction,
+    pressure_excess,
+    solvable,
+)
 from solvers.impact.models import Model, wedge_force_coefficient
-from solvers.impact.pressure import wedge_peak_coefficient
 from solvers.impact.section import Entry
-from solvers.impact.similarity.wedge import exact_wedge
+
+__all__ = ["MODEL_NAMES", "bias_warnings", "pressure_correction", "pressure_excess", "wedge_bias"]
 
 MODEL_NAMES: dict[Model, str] = {"von_karman": "Von Kármán", "wagner": "Wagner", "mlm": "Logvinovich"}
 FAR = 0.1
 """A bias beyond this share is warned of."""
+_MAYBE_FAR = 0.07
+"""So is an estimated bias beyond this, since the estimate is itself some points out."""
 _FAR_ON_A_WEDGE = 0.2
-"""The same for the peak pressure of an upright wedge, whose every result states its bias."""
-_DEADRISE = np.radians(np.concatenate(([0.01], np.arange(1.0, 90), [89.9])))
-
-
-def _within_table(deadrise: float) -> float:
-    return float(np.clip(deadrise, _DEADRISE[0], _DEADRISE[-1]))
-
-
-def force_excess(model: Model, deadrise: float) -> float:
-    """The share by which a model's force on a wedge at constant speed lies above the exact one."""
-    return wedge_force_coefficient(model, deadrise) / exact_wedge(deadrise).force_coefficient - 1
-
-
-def pressure_excess(model: Model, deadrise: float) -> float:
-    """The same for its peak pressure."""
-    return wedge_peak_coefficient(model, deadrise) / exact_wedge(deadrise).cp_max - 1
-
-
-@cache
-def _corrections(model: Model) -> Array:
-    return 1 / (1 + np.array([pressure_excess(model, deadrise) for deadrise in _DEADRISE]))
-
-
-def pressure_correction(model: Model, deadrise: Array) -> Array:
-    """The exact wedge's peak pressure over the model's, at each deadrise."""
-    return np.interp(deadrise, _DEADRISE, _corrections(model))
-
-
-def best_peak_pressure(entry: Entry) -> Array:
-    """The history of the peak pressure, corrected by the exact wedge that is wetted as fast."""
-    model, deadrise = entry.body.model, np.arctan(entry.history.wetted_slope)
-    correction = pressure_correction(model, deadrise)
-    top = int(np.argmax(entry.peak_pressure * correction))
-    # The greatest is freed of the table's small error, so that a wedge gets its exact value.
-    exact = 1 / (1 + pressure_excess(model, _within_table(deadrise[top])))
-    return np.asarray(entry.peak_pressure * correction * (exact / correction[top]))
+"""The limit for the peak pressure of an upright wedge, whose every result states its bias."""
+_ROUNDS_OFF, _ROUNDS_OFF_A_SPHERE = math.radians(70), math.radians(48)
+"""Once the edge of the wet part is this steep on a convex bottom, the force falls too soon."""
+_CONVEX = math.radians(3)
+"""A bottom is convex if its edge is this much steeper than the wedge that is wetted as fast."""
+_HOLLOW_KNUCKLE = math.radians(10)
 
 
 def _high_or_low(excess: float) -> str:
+    if excess >= 2:
+        return f"{1 + excess:.1f} times too high"
     return f"{100 * abs(excess):.0f} % {'high' if excess > 0 else 'low'}"
 
 
@@ -69,7 +53,7 @@ def wedge_bias(model: Model, force_deadrise: float | None, pressure_deadrise: fl
         ("force", force_deadrise, force_excess),
         ("pressure", pressure_deadrise, pressure_excess),
     ):
-        if deadrise is not None and abs(share := excess(model, _within_table(deadrise))) > FAR:
+        if deadrise is not None and abs(share := excess(model, solvable(deadrise))) > FAR:
             clauses.append(
                 f"At its peak {name} the bottom is wetted like a wedge of {math.degrees(deadrise):.0f}°, on "
                 f"which the {MODEL_NAMES[model]} model's peak {name} is {_high_or_low(share)} against the "
@@ -78,59 +62,158 @@ def wedge_bias(model: Model, force_deadrise: float | None, pressure_deadrise: fl
     return Notice("far_from_exact", " ".join(clauses)) if clauses else None
 
 
-def bias_warnings(sides: Sequence[Entry]) -> list[Notice]:
-    """The warnings of bias for an upright entry, or for the two sides of a heeled one."""
-    body = sides[0].body
-    deadrise = wedge_deadrise(body.section)
-    if deadrise and len(sides) == 1 and not body.revolution:
-        return _on_a_wedge(body.model, deadrise)
-    at_force, at_pressure = _deadrise_at_peak_force(sides), _deadrise_at_peak_pressure(sides)
-    found = [_beside_logvinovich(sides[0], at_force), wedge_bias(body.model, at_force, at_pressure)]
+def bias_warnings(
+    sides: Sequence[Entry], by_logvinovich: Callable[[], Sequence[Entry]], gauge_sides: Sequence[int] = ()
+) -> list[Notice]:
+    """For an upright entry, or for the two sides of a heeled one.
+
+    `by_logvinovich` solves the same case by that model, by which the two older ones are judged.
+    """
+    entry = sides[0]
+    body, deadrise = entry.body, wedge_deadrise(entry.body.section)
+    if body.revolution:
+        found = [_beside_logvinovich(sides), _beside_wagners_root(entry), _rounding_off(entry)]
+    elif deadrise and len(sides) == 1:
+        found = [_on_a_wedge(body.model, deadrise)]
+    else:
+        judge = sides if body.model == "mlm" else by_logvinovich()
+        found = [
+            _on_any_section(sides, judge),
+            _beside_logvinovich(sides, judge),
+            next(filter(None, map(_rounding_off, sides)), None),
+            _on_gauges(sides, gauge_sides),
+        ]
     return list(filter(None, found))
 
 
-def _on_a_wedge(model: Model, deadrise: float) -> list[Notice]:
+def _on_a_wedge(model: Model, deadrise: float) -> Notice | None:
     force, pressure = force_excess(model, deadrise), pressure_excess(model, deadrise)
     if abs(force) <= FAR and abs(pressure) <= _FAR_ON_A_WEDGE:
-        return []
-    message = (
+        return None
+    return Notice(
+        "far_from_exact",
         f"Against the exact wedge at constant speed, the {MODEL_NAMES[model]} model's force is "
-        f"{_high_or_low(force)} at this deadrise, and its peak pressure {_high_or_low(pressure)}."
+        f"{_high_or_low(force)} at this deadrise, and its peak pressure {_high_or_low(pressure)}.",
     )
-    return [Notice("far_from_exact", message)]
 
 
-def _deadrise_at(entry: Entry, row: int) -> float:
-    deadrise = entry.wetted_deadrise[1]
-    return float(deadrise[min(row, deadrise.size - 1)])
+def _excess(ours: float, better: float) -> float:
+    """Zero where either is unbounded, or there is no load."""
+    return ours / better - 1 if 0 < better < math.inf and math.isfinite(ours) else 0.0
 
 
-def _deadrise_at_peak_force(sides: Sequence[Entry]) -> float:
-    """Of two sides, each counts by the force on its wedge, which goes as its width over its slope."""
-    row = sides[0].peak_row
-    deadrise = np.array([_deadrise_at(side, row) for side in sides])
-    widths = np.array([side.history.flow.half_width[row] for side in sides])
-    return float(np.average(deadrise, weights=np.maximum(widths, 1e-30) / np.tan(np.maximum(deadrise, 1e-9))))
+def _finite_top(entry: Entry, force: Array) -> float:
+    """The peak of a force on the entry's rows; where that is unbounded, its later peak."""
+    if np.isfinite(force).all():
+        return float(force.max())
+    return float(force[entry.peak_row]) if entry.finite_peak else math.inf
 
 
-def _deadrise_at_peak_pressure(sides: Sequence[Entry]) -> float | None:
-    """Where the start is unbounded, the peaks that a plate or a gauge meets later are judged instead."""
-    side = max(sides, key=lambda each: each.peak_pressure.max())
-    if np.isfinite(side.peak_pressure).all():
-        return _deadrise_at(side, int(side.peak_pressure.argmax()))
-    return None
+def _on_any_section(sides: Sequence[Entry], judge: Sequence[Entry]) -> Notice | None:
+    model, best = sides[0].body.model, best_estimate(judge)
+    pressure = float(np.max(best.peak_pressure))
+    excesses = {
+        "peak force": _excess(_finite_top(sides[0], sides[0].force), _finite_top(judge[0], best.force)),
+        "own peak pressure": _excess(max(side.peak_pressure.max() for side in sides), pressure),
+    }
+    if model != "mlm":
+        excesses["best peak pressure"] = _excess(float(np.max(best_estimate(sides).peak_pressure)), pressure)
+    far = [
+        f"{name} is about {_high_or_low(each)}" for name, each in excesses.items() if abs(each) > _MAYBE_FAR
+    ]
+    if not far:
+        return None
+    cure = "Take the best peak pressure, or" if model == "mlm" else "Choose the Logvinovich or"
+    return Notice(
+        "far_from_exact",
+        f"Judged by the exact wedge at the deadrise being wetted, the {MODEL_NAMES[model]} model's "
+        f"{', and its '.join(far)}. {cure} the nonlinear model.",
+    )
 
 
-def _beside_logvinovich(entry: Entry, deadrise: float) -> Notice | None:
-    """For the two older models."""
-    body = entry.body
+def _beside_logvinovich(sides: Sequence[Entry], judge: Sequence[Entry] = ()) -> Notice | None:
+    """For the two older models, unless the judge's own peak shows that the wedge misleads."""
+    body, row = sides[0].body, sides[0].peak_row
+    deadrise = min(
+        angles[min(row, angles.size - 1)] for angles in (side.wetted_deadrise[1] for side in sides)
+    )
     angle = float(np.clip(deadrise, 1e-3, math.radians(89)))
     own, better = (wedge_force_coefficient(model, angle, body.revolution) for model in (body.model, "mlm"))
-    if abs(own / better - 1) <= FAR:
+    found = _excess(*(_finite_top(each[0], each[0].force) for each in (sides, judge))) if judge else 0.0
+    if abs(own / better - 1) <= FAR or np.sign(own - better) * found < -FAR:
         return None
     return Notice(
         "model_bias",
         f"At the peak force the bottom is wetted like a {'cone' if body.revolution else 'wedge'} of "
         f"{math.degrees(angle):.0f}°. On that, this model's force is {abs(100 * (own / better - 1)):.0f} % "
         f"{'above' if own > better else 'below'} the Logvinovich model's, which is closer to measurements.",
+    )
+
+
+def _convex(entry: Entry) -> np.ndarray:
+    return np.asarray(edge_deadrise(entry) > np.arctan(entry.history.wetted_slope) + _CONVEX)
+
+
+def _rounding_off(entry: Entry) -> Notice | None:
+    body, steepest = entry.body, edge_deadrise(entry)[_convex(entry)].max(initial=0)
+    if body.model != "mlm":
+        return None
+    if body.revolution:
+        message = (
+            f"The water climbs a convex side to {math.degrees(steepest):.0f}° of deadrise. Beyond about "
+            "48° the force falls too soon: on a sphere it is 21 % below Shiffman and Spencer's at a depth of "
+            "0.3 radii, and 51 % at 0.4."
+        )
+        return Notice("convex_side", message) if steepest > _ROUNDS_OFF_A_SPHERE else None
+    if force_excess("mlm", solvable(min(steepest, math.radians(60)))) <= FAR:
+        return None
+    late = " Beyond 70° it falls too soon, and on a cylinder is 65 % low by the widest point."
+    return Notice(
+        "convex_side",
+        f"The water climbs a convex side to {math.degrees(steepest):.0f}° of deadrise. Beyond about 32° "
+        f"the force is 10 to 35 % high.{late if steepest > _ROUNDS_OFF else ''} For the loads there, "
+        "choose the nonlinear model.",
+    )
+
+
+def _on_gauges(sides: Sequence[Entry], gauge_sides: Sequence[int]) -> Notice | None:
+    """Each gauge is judged by the wedge of the deadrise that is being wetted as it peaks."""
+    model, far, sentences = sides[0].body.model, [], []
+    for index, reading in enumerate(sides[0].gauges):
+        if reading is None or not 0 < reading.max() < np.inf:
+            continue
+        side, row = sides[gauge_sides[index] if gauge_sides else 0], int(reading.argmax())
+        deadrise = solvable(edge_deadrise(side)[row])
+        if abs(excess := pressure_excess(model, deadrise)) > _MAYBE_FAR or deadrise > math.radians(45):
+            far.append(f"gauge {index + 1}, at {math.degrees(deadrise):.0f}°, {_high_or_low(excess)}")
+            if _convex(side)[row] and deadrise > math.radians(32):
+                sentences = ["On a convex side steeper than 32° a gauge may read up to five times too high."]
+    if far:
+        sentences.insert(
+            0, f"On a wedge of its deadrise the model's peak would be, for {'; for '.join(far)}."
+        )
+    read = any(reading is not None for reading in sides[0].gauges)
+    if read and any((knuckles(side.body.section)[1] < -_HOLLOW_KNUCKLE).any() for side in sides):
+        sentences.append(
+            "In a hollow knuckle the jet strikes ahead of the root, and a gauge may read a third too low."
+        )
+    return Notice("gauge_bias", " ".join(sentences)) if sentences else None
+
+
+def _beside_wagners_root(entry: Entry) -> Notice | None:
+    """A body of revolution has no exact solution here, but its spray root is a section's."""
+    if entry.body.model != "mlm":
+        return None
+    histories = (entry.peak_pressure, *(reading for reading in entry.gauges if reading is not None))
+    rows = [int(history.argmax()) for history in histories if 0 < history.max() < np.inf]
+    root = entry.body.density / 2 * (entry.history.speed / entry.history.flow.growth) ** 2
+    shallow = [row for row in rows if entry.history.wetted_slope[row] <= 1]
+    excess = max((_excess(entry.peak_pressure[row], root[row]) for row in shallow), default=0.0)
+    if excess <= _MAYBE_FAR:
+        return None
+    return Notice(
+        "far_from_exact",
+        f"The Logvinovich model's peak pressure is up to {100 * excess:.0f} % above that of Wagner's spray "
+        "root, which on a wedge is 1 to 7 % above the exact one. It is likely high by that much: for "
+        "pressures, choose Wagner's model.",
     )

@@ -1,6 +1,7 @@
 """Where an entry leaves the range of its theory, and why it ends where it does."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -8,7 +9,7 @@ from solvers.common import GRAVITY, Array, Notice, Remark
 from solvers.geometry.section import flat_keel, keel_order, wedge_deadrise
 from solvers.impact.motion import Drop, Motion, SpeedTable
 from solvers.impact.motion_path import DEEPEST
-from solvers.impact.section import Entry
+from solvers.impact.section import Entry, enter
 from solvers.impact.section_bias import bias_warnings
 from solvers.impact.section_noise import facets, noisy_offsets, noisy_speed, rounded_offsets
 from solvers.impact.wording import load, prefixed, seconds
@@ -17,6 +18,11 @@ AIR_CUSHION = math.radians(3)
 STEEP = math.radians(40)
 """Above this deadrise the exact wedge's pressure no longer peaks at the spray root."""
 ATMOSPHERE = 101_325.0
+PAST_A_CHINE = (
+    "The force is from 25 % high at first to 60 % low later, up to 70 % low past a round side, and the "
+    "pressures are rougher still: for these, choose the nonlinear model of section slamming."
+)
+_PAST_A_RIM = "On sections that puts the force from 25 % high to 70 % low, and no record tests it here."
 
 
 def entry_warnings(entry: Entry, sound_speed: float, rounding: float = 0.0) -> list[Notice]:
@@ -26,7 +32,9 @@ def entry_warnings(entry: Entry, sound_speed: float, rounding: float = 0.0) -> l
         *filter(None, [ending_notice(entry)]),
         *load_warnings(entry, sound_speed, buoyancy(entry)),
         *bottom_warnings(entry, rounding),
-        *bias_warnings([entry]),
+        *bias_warnings(
+            [entry], lambda: [enter(replace(entry.body, model="mlm"), entry.motion, entry.duration)]
+        ),
     ]
 
 
@@ -94,7 +102,7 @@ def ending_notice(entry: Entry) -> Notice | None:
     return Notice(
         "past_chine",
         f"After chine wetting at {seconds(entry.chine_time)} the loads are an estimate, from a fictitious "
-        "continuation of the bottom: expect errors of 25 to 50 %, and more below 10° of deadrise.",
+        "continuation of the bottom. " + (_PAST_A_RIM if entry.body.revolution else PAST_A_CHINE),
     )
 
 

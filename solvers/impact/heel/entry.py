@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 
 from solvers.common import Array
-from solvers.impact.heel.body import OUTWARD, RIGHT, HeeledBody
+from solvers.impact.heel.body import LEFT, OUTWARD, RIGHT, HeeledBody
 from solvers.impact.heel.flow import heeled_wetting
 from solvers.impact.heel.pressure import HeeledInstants, gauge_edges
 from solvers.impact.motion import Motion
@@ -37,6 +37,8 @@ class HeeledEntry:
     """To the right."""
     roll_moment: Array
     """About the keel, in the sense of positive heel."""
+    gauge_sides: tuple[int, ...]
+    """The side of the lowest point on which each gauge lies."""
 
     @property
     def body(self) -> HeeledBody:
@@ -76,7 +78,8 @@ def enter_heeled(
         np.where(np.isinf(right.force), np.nan, np.where(force == 0, 0.0, load))
         for load in (history.side_force, history.roll_moment)
     )
-    return HeeledEntry(path, history, (right, left), side_force, roll_moment)
+    gauge_sides = tuple(LEFT if span and sum(span) < 0 else RIGHT for span in edges)
+    return HeeledEntry(path, history, (right, left), side_force, roll_moment, gauge_sides)
 
 
 def _rows(

@@ -8,9 +8,15 @@ import numpy as np
 from solvers.common import Notice
 from solvers.geometry.section import keel_order
 from solvers.impact.heel.body import LEFT, RIGHT
-from solvers.impact.heel.entry import HeeledEntry
+from solvers.impact.heel.entry import HeeledEntry, enter_heeled
 from solvers.impact.section_bias import bias_warnings
-from solvers.impact.section_limits import bottom_warnings, buoyancy, ending_notice, load_warnings
+from solvers.impact.section_limits import (
+    PAST_A_CHINE,
+    bottom_warnings,
+    buoyancy,
+    ending_notice,
+    load_warnings,
+)
 from solvers.impact.wording import seconds
 
 SIDE_NAMES = ("right", "left")
@@ -20,6 +26,7 @@ def heeled_warnings(entry: HeeledEntry, sound_speed: float, rounding: float = 0.
     """As `entry_warnings`. Those on the bottom's shape name their side."""
     right, left = entry.sides
     whole = replace(entry.leading, peak_pressure=np.maximum(right.peak_pressure, left.peak_pressure))
+    judge = replace(entry.body, model="mlm")
     found = [
         *entry.body.section.warnings,
         keel_separation(entry),
@@ -27,7 +34,9 @@ def heeled_warnings(entry: HeeledEntry, sound_speed: float, rounding: float = 0.
         _other_chine(entry),
         *load_warnings(whole, sound_speed, (buoyancy(right) + buoyancy(left)) / 2),
         *on_each_side(*(bottom_warnings(side, rounding) for side in entry.sides)),
-        *bias_warnings(entry.sides),
+        *bias_warnings(
+            entry.sides, lambda: enter_heeled(judge, right.motion, right.duration).sides, entry.gauge_sides
+        ),
     ]
     return list(filter(None, found))
 
@@ -92,5 +101,5 @@ def _other_chine(entry: HeeledEntry) -> Notice | None:
     return Notice(
         "past_chine",
         f"The {SIDE_NAMES[side]} chine is wet first, at {seconds(other.chine_time)}. From then on the loads "
-        "are an estimate, from a fictitious continuation of that side.",
+        f"are an estimate, from a fictitious continuation of that side. {PAST_A_CHINE}",
     )

@@ -47,10 +47,11 @@ def nonlinear_run(contour: Contour, options: Options, gauges: Sequence[Gauge], q
     def joined(first: Array | None, values: Array) -> Array:
         return np.concatenate(((0 * quick.history.time if first is None else first)[early], values))
 
+    opening = replace(quick.history, peak_pressure=quick.history.best_peak_pressure)
     columns = _columns(entry, computed, readings, two_sided)
     history = History(
         **{
-            name: joined(getattr(quick.history, name), np.interp(times, readings.time, values))
+            name: joined(getattr(opening, name), np.interp(times, readings.time, values))
             for name, values in columns.items()
         }
     )

@@ -11,6 +11,7 @@ from app.studies.impact.shared.entry.result import BottomPressure, FreeSurface
 from app.studies.impact.shared.entry.run import Curve, History, Run, Scene
 from solvers.common import Array
 from solvers.geometry.section import Section
+from solvers.impact.best_estimate import best_estimate
 from solvers.impact.heel.body import LEFT, OUTWARD, RIGHT
 from solvers.impact.heel.entry import HeeledEntry
 from solvers.impact.heel.limits import heeled_warnings
@@ -19,7 +20,6 @@ from solvers.impact.models import Body
 from solvers.impact.motion import Drop
 from solvers.impact.pressure import Gauge, Instants, gauge_span
 from solvers.impact.section import Entry
-from solvers.impact.section_bias import best_peak_pressure
 from solvers.impact.section_limits import entry_warnings
 from solvers.impact.section_surface import elevation, outline
 
@@ -59,7 +59,7 @@ def upright_run(entry: Entry, given: Curve | None = None) -> Run:
         motion=entry.motion,
         revolution=body.revolution,
         hull=drawn_hull(side, side, 0.0, given and both_sides(body.section, body.section)),
-        history=_history(entry),
+        history=_history(entry, *best_estimate([entry]).peak_pressure),
         gauges=entry.gauges,
         cut_at_chine=lambda gauge: _cut_at_chine(body.section, gauge),
         ending=entry.path.ending,
@@ -109,7 +109,7 @@ def _cut_at_chine(side: Section, gauge: Gauge) -> bool:
     return gauge_span(Body(side), replace(gauge, position=abs(gauge.position)))[1] == side.half_beam
 
 
-def _history(entry: Entry) -> History:
+def _history(entry: Entry, best_peak_pressure: Array) -> History:
     history, flow = entry.history, entry.history.flow
     slowing = 0.0 - history.acceleration
     # On a bottom too steep for the theory, the formula would make the spray thicker than the body.
@@ -132,13 +132,13 @@ def _history(entry: Entry) -> History:
         spray_energy=entry.energy.spray,
         side_force=np.zeros_like(history.time),
         roll_moment=np.zeros_like(history.time),
-        best_peak_pressure=best_peak_pressure(entry),
+        best_peak_pressure=best_peak_pressure,
     )
 
 
 def _heeled_history(entry: HeeledEntry) -> History:
     section = entry.body.section
-    right, left = map(_history, entry.sides)
+    right, left = map(_history, entry.sides, best_estimate(entry.sides).peak_pressure)
     on_left = left.peak_pressure > right.peak_pressure
     return replace(
         right,

@@ -14,8 +14,8 @@ from app.studies.impact.shared.shapes import OffsetsShape
 from solvers.common import Array, Notice
 from solvers.geometry.section import wedge_deadrise
 from solvers.geometry.section_offsets import rounding_step
+from solvers.impact.best_estimate import force_excess, pressure_excess
 from solvers.impact.motion import ConstantSpeed
-from solvers.impact.section_bias import force_excess, pressure_excess
 from solvers.impact.section_limits import water_hammer
 
 

@@ -119,9 +119,8 @@ def main() -> None:
                 print("unwarned:", model, inputs["section"], inputs["motion"]["kind"], miss)
     for (model, family, name), values in sorted(spread.items()):
         low, middle, high = np.percentile(values, [0, 50, 100])
-        print(
-            f"{model:11}{family:19}{name:30}{low:+6.0f} to {high:+5.0f} %, median {middle:+4.0f}, of {len(values)}"
-        )
+        span = f"{low:+6.0f} to {high:+5.0f} %, median {middle:+4.0f}, of {len(values)}"
+        print(f"{model:11}{family:19}{name:30}{span}")
 
 
 if __name__ == "__main__":

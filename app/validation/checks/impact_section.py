@@ -94,7 +94,8 @@ CHECKS = [
         1e-6,
     ),
     Check(
-        "Peak force on 0.2 m of a dropped 30° wedge",
+        "Peak force on 0.2 m of a dropped 30° wedge (close partly by luck: the test lost about a fifth of its "
+        "force to flow round its ends)",
         _SECTION,
         ZHAO_DROP,
         summary_value("peak_force", 0.2),

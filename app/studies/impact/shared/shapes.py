@@ -14,7 +14,7 @@ from solvers.common import Array, Notice, Refusal, Remark
 from solvers.geometry.contour import Contour, read_contour
 from solvers.geometry.contour_points import from_keel
 from solvers.geometry.contour_rule import Flags
-from solvers.geometry.section import Circle, Section, parabola, wedge
+from solvers.geometry.section import Circle, Polynomial, Section, parabola, wedge
 from solvers.geometry.section_offsets import STEEPEST, from_contour, from_polynomial, read_offsets
 
 MOST_OFFSETS = 2500
@@ -128,10 +128,9 @@ class PolynomialShape(Model):
         return from_polynomial(self.coefficients, self.beam)
 
     def contour(self) -> Outline:
-        x: Array = np.linspace(0, self.beam / 2, 201)
-        return _outline(
-            x, np.polynomial.polynomial.polyval(x, [0, *self.coefficients]), self.coefficients[0] != 0
-        )
+        x = np.linspace(0, self.beam / 2, 201)
+        height = Polynomial(tuple(self.coefficients), self.beam / 2).height(x)
+        return _outline(x, height, self.coefficients[0] != 0)
 
 
 class OffsetsShape(Model):

@@ -18,15 +18,23 @@ _KNUCKLE = np.radians(30.0)
 _SAMPLES = np.linspace(0.0, 1.0, 97)
 _EVEN_SHARE = 0.3
 """Of the rings, about this share is spread evenly; the rest gather at the ends and where sections change."""
+_EVEN_SHARE_ALONG_A_GAP = 0.8
+_BAND_SHARE = 0.3
+"""Along a narrow gap, this share of the points round the girth is added to its band."""
 
 
 @dataclass(frozen=True)
 class Grid:
-    """Panels along the length, round half the girth, and across half of the stern and bow plates."""
+    """Panels along the length, round half the girth, and across half of the stern and bow plates.
+
+    With a `band`, the panels gather for a narrow gap that may lie anywhere along the side, down to that
+    depth.
+    """
 
     along: int
     around: int
     plates: tuple[int, int] = (0, 0)
+    band: float = 0.0
 
     @property
     def panels(self) -> int:
@@ -36,7 +44,7 @@ class Grid:
     def coarsened(self, ratio: float) -> "Grid":
         """The grid with panels this many times as long and as wide."""
         stern, bow = (ceil(count / ratio - 0.4) for count in self.plates)
-        return Grid(round(self.along / ratio), max(round(self.around / ratio), 2), (stern, bow))
+        return Grid(round(self.along / ratio), max(round(self.around / ratio), 2), (stern, bow), self.band)
 
 
 def choose_grid(hull: Hull, panels: int) -> Grid:
@@ -53,14 +61,15 @@ def choose_grid(hull: Hull, panels: int) -> Grid:
 
 def longest_panel(hull: Hull, grid: Grid) -> float:
     """About the length of the panels amidships, without meshing."""
-    return 1.6 * hull.wetted_length / grid.along
+    return (1.15 if grid.band else 1.6) * hull.wetted_length / grid.along
 
 
 def mesh_hull(hull: Hull, grid: Grid) -> Panels:
     """Panels on the wetted surface, closed but for the waterline, in the hull's axes."""
     even = hull.wetted.by_girth(_SAMPLES)
-    stations = _round_the_girth(hull.wetted, _girth_fractions(hull.wetted, even, grid.around))
-    positions = _ring_positions(even, hull.waterline[0][[0, -1]], grid.along)
+    stations = _round_the_girth(hull.wetted, _girth_fractions(hull.wetted, even, grid.around, grid.band))
+    even_share = _EVEN_SHARE_ALONG_A_GAP if grid.band else _EVEN_SHARE
+    positions = _ring_positions(even, hull.waterline[0][[0, -1]], grid.along, even_share)
     rings = _along_the_length(stations, positions).points()
     rings[..., 1] = np.where(rings[..., 1] > 1e-5 * hull.beam, np.minimum(rings[..., 1], hull.beam / 2), 0.0)
     rings[..., 2] = np.clip(rings[..., 2], -hull.deepest, 0.0)
@@ -82,7 +91,7 @@ def _quadrilaterals(rings: Array) -> Array:
     return np.stack(corners, axis=2).reshape(-1, 4, 3)
 
 
-def _girth_fractions(lines: Lines, even: Lines, count: int) -> Array:
+def _girth_fractions(lines: Lines, even: Lines, count: int, band: float) -> Array:
     """Where each station's points go, as fractions of its girth."""
     heading = np.arctan2(np.diff(even.z), np.diff(even.y))
     # A section meets its mirror image at the keel, so the first turn is from the horizontal.
@@ -90,6 +99,11 @@ def _girth_fractions(lines: Lines, even: Lines, count: int) -> Array:
     spread = np.exp(-0.5 * ((_SAMPLES[:-1, None] - (_SAMPLES[:-1] + _SAMPLES[1] / 2)) / 0.07) ** 2)
     bend = turn @ (spread / spread.sum(axis=1, keepdims=True))
     density = _SAMPLES[1] + bend / np.maximum(bend.sum(axis=1, keepdims=True), np.pi / 2) * 0.6
+    if band:
+        # The same fractions at every station keep the panels from skewing.
+        girth = np.hypot(np.diff(even.y), np.diff(even.z)).sum(axis=1).max()
+        near = 1 / (1 + ((1 - _SAMPLES[:-1] - _SAMPLES[1] / 2) * girth / band) ** 4)
+        density += _BAND_SHARE / (1 - _BAND_SHARE) * density.sum(axis=1, keepdims=True) * near / near.sum()
     measure = np.pad(np.cumsum(density, axis=1), ((0, 0), (1, 0)))
     wanted = np.linspace(0.0, 1.0, count + 1)
     fractions = np.array([np.interp(wanted * row[-1], row, _SAMPLES) for row in measure])
@@ -130,7 +144,7 @@ def _beside(values: Array) -> Array:
     return np.asarray(padded[:, 1:] + padded[:, :-1])
 
 
-def _ring_positions(even: Lines, waterline_ends: Array, count: int) -> Array:
+def _ring_positions(even: Lines, waterline_ends: Array, count: int, even_share: float) -> Array:
     """Rings gather at the edges that the flow goes round: the ends of the body, the ends of the waterline
     (behind a bulb the stem is an edge too), and a step in the keel, as at the end of a skeg.
     """
@@ -146,7 +160,7 @@ def _ring_positions(even: Lines, waterline_ends: Array, count: int) -> Array:
         gathered += np.arccos(np.clip(1 - 2 * (x - aft) / (fore - aft), -1, 1)) / np.pi
     for step in steps:
         gathered += 0.15 * np.tanh(4 * np.sign(x - step) * np.sqrt(np.abs(x - step) / length))
-    measure = _EVEN_SHARE * (x - x[0]) / length + (1 - _EVEN_SHARE) * (gathered - gathered[0]) / np.ptp(
+    measure = even_share * (x - x[0]) / length + (1 - even_share) * (gathered - gathered[0]) / np.ptp(
         gathered
     )
     # Stretch the numbering so that a ring falls on each edge.

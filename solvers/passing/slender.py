@@ -140,7 +140,7 @@ def _check(own: AreaCurve, other: AreaCurve, encounter: Encounter) -> None:
         raise Refusal(
             "own.speed",
             f"Wang's slender theory is for a moored ship, and own speed is {encounter.own_speed:g} m/s. "
-            "Set it to 0, or choose the plane or the panel method.",
+            "Set it to 0, or choose the panel method.",
         )
     least = max(own.length, other.length) / SLENDEREST
     if encounter.separation < least:

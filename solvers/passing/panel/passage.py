@@ -132,7 +132,8 @@ def plan_passage(own: Hull, other: Hull, encounter: Encounter, panels: int) -> l
     check_free_surface(encounter)
     range_notices(own, other, encounter)
     gap = encounter.separation - (own.beam + other.beam) / 2
-    return list(zip(*(plan_grids(hull, panels, gap) for hull in (own, other)), strict=True))
+    grids = plan_grids(own, panels, gap, other.deepest), plan_grids(other, panels, gap, own.deepest)
+    return list(zip(*grids, strict=True))
 
 
 def pair_loads(pair: Pair, encounter: Encounter, staggers: Array) -> Array:

@@ -1,5 +1,8 @@
 """How many panels each hull gets, and the limit past which a case is refused."""
 
+import math
+from dataclasses import replace
+
 from solvers.common import Refusal
 from solvers.geometry.hull import Hull
 from solvers.geometry.panels_from_hull import Grid, choose_grid, longest_panel
@@ -15,19 +18,38 @@ COARSENINGS = (2.2, 1.5)
 
 _LONGEST = 4.0
 """The longest panel, in gaps between the hulls, that still resolves the flow between them."""
+_FEWEST_AROUND = 12
+"""The panels round half the girth that are kept, however many a narrow gap needs along the length."""
 
 
-def plan_grids(hull: Hull, panels: int, gap: float) -> list[Grid]:
-    """The grids of one hull from coarse to fine; the last has about `panels`, or more across a narrow gap."""
+def plan_grids(hull: Hull, panels: int, gap: float, other_draught: float = math.inf) -> list[Grid]:
+    """The grids of one hull from coarse to fine; the last has about `panels`, or more across a narrow gap.
+
+    A gap too narrow for the most panels, spread as usual, has them gathered along it.
+    """
     if not FEWEST_PANELS <= panels <= MOST_PANELS:
         raise Refusal("panels", f"{panels} panels on a hull: give {FEWEST_PANELS} to {MOST_PANELS}.")
-    while (longest := longest_panel(hull, grid := choose_grid(hull, panels))) > _LONGEST * gap:
-        if panels == MOST_PANELS:
-            raise Refusal(
-                "separation",
-                f"A gap of {gap:.3g} m between the ships' sides needs more than the limit of {MOST_PANELS} "
-                f"panels on a hull {hull.wetted_length:.4g} m long. Leave a gap of "
-                f"{1.01 * longest / _LONGEST:.3g} m or more, or use the plane method.",
-            )
-        panels = min(100 * (panels // 100 + 1), MOST_PANELS)
+    counts = [panels, *range(100 * (panels // 100 + 1), MOST_PANELS + 1, 100)]
+    usual = (choose_grid(hull, count) for count in counts)
+    grid = next((each for each in usual if longest_panel(hull, each) <= _LONGEST * gap), None)
+    grid = grid or _gathered(hull, panels, gap, band=min(hull.deepest, other_draught) + gap)
     return [*(grid.coarsened(ratio) for ratio in COARSENINGS), grid]
+
+
+def _gathered(hull: Hull, panels: int, gap: float, band: float) -> Grid:
+    """Short panels all along the side, and more of them down to `band`. More `panels` make both finer."""
+    usual = replace(choose_grid(hull, panels), band=band)
+    reach = longest_panel(hull, usual) * usual.along
+    longest = _LONGEST * gap * min(RESOLUTIONS["draft"] / panels, 1.0) ** 0.3
+    along = math.ceil(reach / longest)
+    around = min(usual.around, max(MOST_PANELS // (2 * (along + sum(usual.plates))), _FEWEST_AROUND))
+    stern, bow = (math.ceil(count * around / usual.around) for count in usual.plates)
+    along = min(along, MOST_PANELS // (2 * max(around, _FEWEST_AROUND)) - stern - bow)
+    if reach / along > _LONGEST * gap:
+        raise Refusal(
+            "separation",
+            f"A gap of {gap:.3g} m between the ships' sides needs more than the limit of {MOST_PANELS} "
+            f"panels on a hull {hull.wetted_length:.4g} m long. Leave a gap of "
+            f"{1.01 * reach / along / _LONGEST:.3g} m or more.",
+        )
+    return Grid(along, around, (stern, bow), band)

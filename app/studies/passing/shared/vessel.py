@@ -66,7 +66,7 @@ class Vessel:
         message = (
             f"{name}.hull gives section areas only, so its sections are taken as half-ellipses, "
             f"{self.beam:.3g} m wide and {self.draught:.3g} m deep at the largest. "
-            "Give its beam or its lines, or use slender theory, which needs no more."
+            "Give its beam or its lines."
         )
         return [Notice("sections_assumed", message)]
 

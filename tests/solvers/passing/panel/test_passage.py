@@ -11,7 +11,7 @@ from solvers.geometry.ship import FORMS, parametric_ship
 from solvers.geometry.waterline import Ellipse
 from solvers.passing.encounter import Encounter
 from solvers.passing.panel.passage import Bodies, panel_passage
-from solvers.passing.panel.resolution import MOST_PANELS, RESOLUTIONS
+from solvers.passing.panel.resolution import MOST_PANELS, RESOLUTIONS, plan_grids
 from solvers.passing.plane import PlaneShip, plane_passage
 
 DRAFT = RESOLUTIONS["draft"]
@@ -182,7 +182,7 @@ def test_kept_bodies_change_nothing():
         ({"separation": 44.0}, "separation", "touch"),
         ({"quay": 22.0}, "quay", "touch"),
         ({"depth": 20.0, "other_speed": 14.1}, "other.speed", "Froude"),
-        ({"separation": 44.9}, "separation", f"limit of {MOST_PANELS} panels"),
+        ({"separation": 44.3}, "separation", f"limit of {MOST_PANELS} panels"),
     ],
 )
 def test_refusals_come_before_any_work(change, field, words):
@@ -217,3 +217,26 @@ def test_a_rough_mesh_is_warned_of():
     passage = panel_passage(barge, barge, Encounter(1, 1.8, 40, depth=5), STAGGERS / 3, 200)
     assert passage.errors.max() > 0.05
     assert "finer resolution" in {notice.code: notice.message for notice in passage.notices}["resolution"]
+
+
+def test_a_tug_a_metre_off_a_tanker_converges_within_the_estimate():
+    tug, staggers = parametric_ship(30, 11, 4, 0.52, "tug"), np.linspace(-140, 140, 15)
+    draft, normal = (
+        panel_passage(tug, TANKER, Encounter(3, 3, 28.5), staggers, RESOLUTIONS[name])
+        for name in ("draft", "normal")
+    )
+    assert len(draft.pair.other.panels) < 0.6 * len(normal.pair.other.panels)
+    change = deviation(every_load(draft), every_load(normal))
+    assert np.all(change < draft.errors)
+    assert change[:3].max() < 0.03
+    assert normal.errors[:3].max() < 0.05
+
+
+@pytest.mark.parametrize("panels", [200, *RESOLUTIONS.values(), MOST_PANELS])
+def test_the_gap_that_a_refusal_asks_for_is_enough_and_no_rougher_method_is_advised(panels):
+    with pytest.raises(Refusal) as refused:
+        plan_grids(TANKER, panels, 0.1)
+    assert "method" not in refused.value.message
+    least = float(refused.value.message.split("Leave a gap of ")[1].split()[0])
+    assert least < 0.5
+    assert plan_grids(TANKER, panels, least)[-1].panels <= MOST_PANELS

@@ -9,15 +9,18 @@ import logging
 import time
 import tracemalloc
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
 from threadpoolctl import threadpool_limits
 
+from solvers.geometry.hull import Hull
 from solvers.geometry.hull_shapes import half_ellipsoid
 from solvers.geometry.panels import Panels
 from solvers.geometry.ship import parametric_ship
 from solvers.passing.encounter import Encounter
+from solvers.passing.panel.moored import moored_passage
 from solvers.passing.panel.passage import PanelPassage, panel_passage, warm_up
 from solvers.passing.panel.resolution import MOST_PANELS, RESOLUTIONS
 
@@ -85,6 +88,18 @@ def peak_memory(panels: int) -> tuple[int, float]:
     return len(passage.pair.own.panels), peak / 1e6
 
 
+def free_surface(ships: tuple[Hull, Hull]) -> None:
+    for name, bank in ("a quay", None), ("a channel", 350.0):
+        rigid = Encounter(0, 5, 110, depth=19, quay=24, bank=bank)
+        waves = replace(rigid, free_surface=True)
+        off, on = (least_time(partial(panel_passage, *ships, each, STAGGERS), 2) for each in (rigid, waves))
+        again = least_time(partial(moored_passage(*ships, waves, STAGGERS).loads, 4.0))
+        print(
+            f"  free surface at {name}: {on:.2f} s, {on / off:.1f} times the rigid lid's (target: at most "
+            f"4); another speed {1e3 * again:.0f} ms"
+        )
+
+
 def main() -> None:
     warm_up()
     ships = parametric_ship(250, 44, 15, 0.82), parametric_ship(290, 40, 13, 0.65, "container_ship")
@@ -104,6 +119,7 @@ def main() -> None:
                     f"  {name}, {resolution}: deep {deep:.2f} s, shallow with a quay {shallow:.2f} s, "
                     f"{shallow / deep:.1f} times (target: at most 3)"
                 )
+        free_surface(ships)
         normal = partial(panel_passage, ELLIPSOID, ELLIPSOID, DEEP, STAGGERS)
         if importlib.util.find_spec("capytaine"):
             importlib.import_module("capytaine")  # So that the limit below reaches its OpenMP library too.

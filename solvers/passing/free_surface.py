@@ -70,7 +70,7 @@ def rigid_lid_notices(encounter: Encounter, gains: Array | None = None) -> list[
         return []
     message = (
         f"Under a rigid water surface the loads may be too low: at {encounter.top_speed:.3g} m/s in "
-        f"{encounter.depth:g} m of water, long waves add up to {100 * most:.0f} %"
+        f"{encounter.depth:g} m of water, long waves may add up to {100 * most:.0f} %"
     )
     if gains is None:
         message += ". Allow for it; for a moored ship, the panel method with the free surface takes them in."

@@ -57,7 +57,7 @@ def slender_passage(
     """
     _check(own, other, encounter)
     step = encounter.separation / 8
-    fine, coarse = (_loads(own, other, encounter, staggers, images, step * f) for f in (1.0, 1.5))
+    fine, coarse = (slender_loads(own, other, encounter, staggers, images, step * f) for f in (1.0, 1.5))
     # A lone stagger at which a load passes through zero is measured by the other loads.
     levers = np.array([1.0, 1.0, own.length])
     peaks = np.abs(fine).max(axis=1)
@@ -67,9 +67,10 @@ def slender_passage(
     return Passage(staggers, Loads(*fine), error=error + 1e-5, notices=_notices(own, other, encounter))
 
 
-def _loads(
+def slender_loads(
     own: AreaCurve, other: AreaCurve, encounter: Encounter, staggers: Array, images: int | None, step: float
 ) -> Array:
+    """Rows of surge, sway and yaw, by a quadrature of this `step` along the hulls."""
     own_first, own_slopes, own_moments = _lumped(own, step)
     other_first, other_slopes, _ = _lumped(other, step)
     forces, moments = (np.correlate(other_slopes, lumps, "full") for lumps in (own_slopes, own_moments))
@@ -164,8 +165,8 @@ def _notices(own: AreaCurve, other: AreaCurve, encounter: Encounter) -> tuple[No
     if encounter.quay is not None:
         message = (
             f"Slender theory takes the quay at {encounter.quay:g} m as a mirror for the passing ship only. "
-            "It leaves out the water squeezed between own ship and the wall, so its loads may run low. "
-            "Use the panel method."
+            "It leaves out the water squeezed between own ship and the wall, so its surge runs low, and its "
+            "sway and yaw may be far off either way. Use the panel method."
         )
         notices.append(Notice("slender_quay", message))
     return tuple(notices)

@@ -18,7 +18,9 @@ class LimitsSummary(Values):
         help="Farther off, no speed in the theory's range overloads the berth at any of the depths.",
     )
     theory_speed: float | None = out("Theory holds up to", "m/s", headline=True, help="At the least depth.")
-    speed_error: float = out("Numerical error", "%", help="The largest estimate among the limits.")
+    speed_error: float = out(
+        "Numerical error", "%", help="The largest estimate among the limits. The theory's own is not in it."
+    )
 
 
 class LimitRows(Values):

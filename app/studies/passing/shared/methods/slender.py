@@ -9,6 +9,7 @@ from solvers.common import Array, Notice
 from solvers.passing.encounter import Passage, check_clearance, depth_notices
 from solvers.passing.free_surface import rigid_lid_notices
 from solvers.passing.slender import slender_passage
+from solvers.passing.slender_error import slender_error_notices
 
 BLOCKED_BELOW = 2.0
 """The depth over draught under which the blockage that the theory ignores is warned of."""
@@ -34,6 +35,7 @@ def _solve(case: Case, request: ForcesRequest) -> Outcome:
         return slender_passage(case.own.areas, case.other.areas, encounter, staggers, request.images)
 
     passage = passage_at(case.staggers)
+    notices += slender_error_notices(case.own.hull, case.other.hull, encounter, request.images)
     passage = replace(passage, notices=(*passage.notices, *notices))
     return Outcome(passage, lambda staggers: passage_at(staggers).own.stacked())
 

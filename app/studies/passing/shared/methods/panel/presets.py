@@ -31,7 +31,7 @@ PANEL_PRESETS = [
     ),
     Preset(
         "Ten knots in a channel, in 3D",
-        "Between quay and bank the water is drawn down: long waves add a third to the rigid lid's surge.",
+        "Between quay and bank the water is drawn down: long waves add a quarter to the rigid lid's surge.",
         {
             **_BERTH,
             "other": _ship("container_ship", 5.1),

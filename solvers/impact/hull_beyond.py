@@ -8,7 +8,7 @@ from solvers.impact.hull import HullSlam
 from solvers.impact.hull_pressure import peak_pressures
 from solvers.impact.hull_strips import TO_CHINE
 
-_STEPS = 24
+_STEPS = 16
 
 
 @dataclass(frozen=True)

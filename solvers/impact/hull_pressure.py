@@ -114,20 +114,25 @@ class _Run:
         they are 1 and 0.
         """
         strips = self.impact.strips
-        found: list[tuple[float, float, float]] = []
         rows = np.unique(np.linspace(0, len(self.time) - 1, 16).astype(int))
-        for row in rows if self.impact.entry.corrected else ():
-            immersion = self.impact.immersion(self.position[row])
-            breadth = strips.waterline((immersion[1:] + immersion[:-1]) / 2)
-            if (wet := breadth > 0).sum() < 5 or self.wetted[row] <= 0:
-                continue
-            x, weight = strips.x[wet] - strips.x[wet].mean(), np.sqrt(strips.lengths[wet])
-            terms = np.vander(x / np.ptp(x), 3) * weight[:, None]
-            closing = -np.linalg.lstsq(terms, breadth[wet] ** 2 * weight)[0][0]
-            share = min(breadth.max() / self.wetted[row], 1)
-            found.append((float(self.time[row]), share, np.sqrt(max(closing, 0)) / np.ptp(x)))
-        time, share, roundness = np.array(found or [(0.0, 1.0, 0.0)]).T
-        return time, share, roundness
+        immersion = self.impact.immersion(self.position[rows])
+        breadth = strips.waterline((immersion[:, 1:] + immersion[:, :-1]) / 2)
+        fit = ((breadth > 0).sum(axis=1) >= 5) & (self.wetted[rows] > 0)
+        if not (self.impact.entry.corrected and fit.any()):
+            return np.zeros(1), np.ones(1), np.zeros(1)
+        rows, breadth = rows[fit], breadth[fit]
+        # Least squares for b² = b₀² − (roundness · x)² over the wet strips, with x scaled to about ±1.
+        weight = (breadth > 0) * strips.lengths
+        weight /= weight.sum(axis=1, keepdims=True)
+        x = strips.x - (weight @ strips.x)[:, None]
+        spread = np.sqrt((weight * x**2).sum(axis=1))
+        x /= spread[:, None]
+        bend = x**2 - 1 - x * (weight * x**3).sum(axis=1, keepdims=True)
+        closing = -(weight * bend * breadth**2).sum(axis=1) / np.maximum(
+            (weight * bend**2).sum(axis=1), 1e-12
+        )
+        share = np.minimum(breadth.max(axis=1) / self.wetted[rows], 1)
+        return self.time[rows], share, np.sqrt(np.maximum(closing, 0)) / spread
 
     def pressures(self, places: Places) -> PressureMap:
         impact, strips, entry = self.impact, self.impact.strips, self.impact.entry

@@ -157,9 +157,13 @@ class Strips:
         return Places(y, depth, growth, slope, np.array(peaks), along)
 
     def waterline(self, immersion: Array) -> Array:
-        """The half-breadth of each strip at the still surface."""
-        tables = self._tables[:, :, :TO_CHINE]
-        return np.asarray((immersion > 0) * _where(tables[HEIGHT], immersion, tables[WIDTH]))
+        """The half-breadth at the still surface, for the immersions [..., strip]."""
+        height, width = self._tables[[HEIGHT, WIDTH], :, :TO_CHINE]
+        rows = 2 * height.max() * np.arange(len(height))
+        wanted = np.clip(immersion, height[:, 0], height[:, -1]) + rows
+        return np.asarray(
+            (immersion > 0) * np.interp(wanted, (height + rows[:, None]).ravel(), width.ravel())
+        )
 
     def root(self, immersion: Array) -> Root:
         return Root(*_where(self.depths, immersion, self._tables[[REACH, WIDTH, GROWTH, SLOPE, SLAMMING]]))

@@ -94,6 +94,15 @@ def influence(z: ComplexArray, smooth: Mask, on_hull: Mask, mirrored: bool) -> t
                 of_phi, of_psi = of_phi + image.real, of_psi + image.imag
             unknown[i - first, k] = of_phi if on_hull[j] else of_psi
             known[i - first, k] = of_psi if on_hull[j] else of_phi
+        # The two far ends say the same, and leave free a flow from one end of the hull to the other. So
+        # the first row asks instead that ψ be continuous at those ends.
+        if not mirrored and (i == first or (on_hull[i] and on_hull[i - 1] != on_hull[i + 1])):
+            for k in range(size):
+                of_phi, of_psi = row[first + k].real, -row[first + k].imag
+                unknown[0, k] = (
+                    0.0 if i == first else unknown[0, k] + (of_phi if on_hull[first + k] else of_psi)
+                )
+                known[0, k] = 0.0 if i == first else known[0, k] + (of_psi if on_hull[first + k] else of_phi)
     return unknown, known
 
 

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from solvers.common import Array, ComplexArray
-from solvers.impact.nonlinear.curves import arc_length, facing, moments, nearest
+from solvers.impact.nonlinear.curves import arc_length, facing, interpolated, moments, nearest
 from solvers.impact.nonlinear.hull import Wall
 
 
@@ -105,6 +105,15 @@ class Flank:
         drop = across.facing[node - 1] - across.facing[node]
         share = min((across.facing[node - 1] - 0.5) / max(drop, 1e-300), 1.0)
         return float(across.along[node - 1] + share * (across.along[node] - across.along[node - 1]))
+
+    def foot_potential(self, speed: float) -> float:
+        """At the wetted end, from the surface opposite: no water flows across a jet relative to the wall."""
+        outer, foot = self.outer, self.surface[:1]
+        z, phi = outer.z, outer.phi
+        if self.end in self.wall.knuckles:
+            arc = arc_length(z)
+            z, phi = interpolated(arc, z, phi, nearest(foot, z, arc)[0])
+        return float(phi[0] + speed * (z[0] - foot[0]).imag)
 
     def moments(self, depth: float, curved: bool = True) -> tuple[float, float]:
         """The area of water gained above the still level, and its first moment."""

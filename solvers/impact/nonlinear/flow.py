@@ -68,15 +68,25 @@ def solve_flow(
     solved = slice(keel if mirrored else 1, -1)
     wet = on_hull[solved]
     unknown, known = influence(z, smooth, on_hull, mirrored)
+    # The foot of a clinging jet's cut end has its potential given, in place of its equation.
+    feet, foot_phi = [], []
+    for flank, nodes, way in zip(flanks, sides, (1, -1), strict=False):
+        if not flank.inner.size:
+            feet.append((0 if mirrored else keel - 1) + way * (nodes.girth.size - 1))
+            foot_phi.append(flank.foot_potential(speed))
+    unknown[feet] = 0
+    unknown[feet, feet] = 1
     factors, pivots, _ = lapack.dgetrf(unknown.T, overwrite_a=True)
 
-    def complete(given: Array) -> Array:
-        return np.asarray(lapack.dgetrs(factors, pivots, -(known @ given), trans=1)[0])
+    def complete(given: Array, at_feet: Array | float) -> Array:
+        load = -(known @ given)
+        load[feet] = at_feet
+        return np.asarray(lapack.dgetrs(factors, pivots, load, trans=1)[0])
 
     x, y = z.real[solved], z.imag[solved] - depth
     phi = right.known if mirrored else np.concatenate((left.known[:0:-1], right.known))
     given = np.where(wet, speed * x, phi)
-    found = complete(given)
+    found = complete(given, np.array(foot_phi))
     w = np.zeros(z.size, complex)
     w[solved] = np.where(wet, found + 1j * given, given + 1j * found)
     if mirrored:
@@ -86,8 +96,8 @@ def solve_flow(
     if mirrored:
         relative[0] = 0
     head = (relative.real**2 + relative.imag**2 - speed**2) / 2 + gravity * y
-    steady = -complete(np.where(wet, 0.0, -head)) - head
-    inertia = -complete(np.where(wet, x, 0.0))
+    steady = -complete(np.where(wet, 0.0, -head), -head[feet]) - head
+    inertia = -complete(np.where(wet, x, 0.0), 0.0)
 
     def flank_flow(nodes: _Nodes, part: slice, flow: ComplexArray) -> FlankFlow:
         count = nodes.girth.size

@@ -124,7 +124,7 @@ def _begin(problem: Problem, hull: Hull, last_time: float) -> tuple[Run, State]:
         regrid(trim(flank, Limits(least, math.inf, False)), least, problem.resolution)
         for flank, least in zip(flanks, thinnest, strict=True)
     )
-    state = State(time, depth, speed, flanks, thinnest)
+    state = State(time, depth, speed, flanks, (share,) * len(flanks))
     return Run(wetting, bottom.is_sharp(wetting)), state
 
 

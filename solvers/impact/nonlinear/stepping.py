@@ -15,7 +15,7 @@ from solvers.impact.nonlinear.regrid import regrid
 
 _POCKET = 0.01
 """Air that is closed in is forgotten if it is less than this share of the wetted girth's square."""
-THICKEST_SPRAY = 0.004
+THICKEST_SPRAY, _LAPPING = 0.004, 0.01
 """Over the wetted girth."""
 
 
@@ -36,7 +36,7 @@ class State:
     speed: float
     flanks: tuple[Flank, ...]
     thinnest: tuple[float, ...]
-    """Of the water that is followed, on each flank."""
+    """Of the water that is followed, on each flank, over the wetted girth."""
     work: float = 0.0
     spray_area: float = 0.0
     spray_energy: float = 0.0
@@ -111,9 +111,9 @@ def advance(problem: Problem, now: Instant, step: float) -> State:
     flanks, area, energy = (), 0.0, 0.0
     for side, flow in enumerate(middle.flow.flanks):
         flank = _smoothed(state.flanks[side], flow, problem.gravity, step)
-        tip = complex(flow.velocity[-flank.outer.size]) - 1j * middle.state.speed
+        velocity = flow.velocity[-flank.outer.size :] - 1j * middle.state.speed
         try:
-            flank, spray = _tidied(problem, flank, tip, state.depth, limits[side])
+            flank, spray = _tidied(problem, flank, velocity, state.depth, limits[side])
         except Stop as stop:
             raise Stop(stop.reason, -stop.place.conjugate() if side and stop.place else stop.place) from None
         flanks, area, energy = (*flanks, flank), area + spray.area, energy + spray.energy
@@ -121,7 +121,9 @@ def advance(problem: Problem, now: Instant, step: float) -> State:
     return replace(
         state,
         flanks=flanks,
-        thinnest=tuple(limit.thinnest for limit in limits),
+        thinnest=tuple(
+            limit.thinnest / flank.end for limit, flank in zip(limits, now.state.flanks, strict=True)
+        ),
         work=state.work + step * middle.force * middle.state.speed,
         spray_area=state.spray_area + both * area,
         spray_energy=state.spray_energy + both * energy,
@@ -129,31 +131,39 @@ def advance(problem: Problem, now: Instant, step: float) -> State:
 
 
 def _tidied(
-    problem: Problem, flank: Flank, tip: complex, depth: float, limits: Limits
+    problem: Problem, flank: Flank, velocity: ComplexArray, depth: float, limits: Limits
 ) -> tuple[Flank, _Spray]:
-    """The flank ready for the next step, and what was cut from it. `tip` is the velocity of the jet's end."""
-    flank = wet(fly_off(flank, tip), limits)
+    """The flank ready for the next step, and what was cut from it. `velocity` is the outer surface's."""
+    flank = wet(fly_off(flank, complex(velocity[0])), limits)
     trimmed = trim(flank, limits)
     before, after = flank.moments(depth, False), trimmed.moments(depth, False)
     lost = before[0] - after[0]
     if -lost > limits.pocket:
         raise Stop("air_trapped", complex(trimmed.outer.z[0]))
+    gone = int(np.abs(flank.outer.z - trimmed.outer.z[0]).argmin()) + 1
+    along, thickness = flank.across.along[: gone + 1], flank.across.distance[:gone]
+    weight = np.abs(thickness * (along[1:] - along[:-1])) + 1e-300
+    head = float(weight @ np.abs(velocity[:gone]) ** 2 / weight.sum()) / 2
     flank = regrid(trimmed, limits.thinnest, problem.resolution)
     check_clear(flank)
-    return flank, _Spray(lost, max(lost, 0.0) * abs(tip) ** 2 / 2 + problem.gravity * (before[1] - after[1]))
+    return flank, _Spray(lost, max(lost, 0.0) * head + problem.gravity * (before[1] - after[1]))
 
 
 def _limits(problem: Problem, now: Instant, side: int) -> Limits:
     flank, flow = now.state.flanks[side], now.flow.flanks[side]
-    fastest = float(np.abs(flow.velocity[-flank.outer.size :]).max())
-    # A tenth of the thickness of Wagner's jet. It falls slowly, or a fast tip would refine itself without end.
-    share = 0.15 * (now.state.speed / max(fastest, 1e-300)) ** 2
-    wanted = flank.end * min(max(share, problem.resolution.thinnest), THICKEST_SPRAY)
-    before = now.state.thinnest[side]
-    thinnest = min(max(wanted, before * (1 - 0.1 * problem.resolution.step)), before * 1.05)
+    velocity = flow.velocity[-flank.outer.size :]
+    share = now.state.thinnest[side]
+    fastest = max(float(np.abs(velocity[: flank.jet_nodes + 3]).mean()), 1e-300)
+    # A tenth of the thickness of Wagner's jet; more, where the water is too slow to throw one against its weight.
+    wanted = min(0.15 * (now.state.speed / fastest) ** 2, THICKEST_SPRAY) if flank.jet_nodes > 5 else share
+    wanted = max(
+        wanted, problem.resolution.thinnest, _LAPPING * min(problem.gravity * flank.end / fastest**2, 1)
+    )
+    change = 1 + 0.1 * problem.resolution.step
+    share = min(max(wanted, share / change), share * change)
     slip = abs(flow.velocity[flow.girth.size - 1])
     creeping = slip**2 < problem.gravity * problem.resolution.hull * flank.end
-    return Limits(thinnest, _POCKET * flank.end**2, creeping)
+    return Limits(share * flank.end, _POCKET * flank.end**2, creeping)
 
 
 def _moved(problem: Problem, start: State, rates: Instant, step: float, limits: list[Limits]) -> State:

@@ -1,5 +1,6 @@
 """Where the water meets the hull: it leaves under suction, wets what it runs into, and loses its thin spray."""
 
+import math
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -15,6 +16,7 @@ _SLENDERNESS = 10.0
 """A jet is cut this many thicknesses from its root: beyond, it no longer acts on the water behind it."""
 _LUMP = 0.4
 """The cosine of the angle at which a jet that widens toward its tip counts as a lump."""
+_CREEPING = 0.1
 _SUCTION = 0.03
 """A clinging jet leaves when its suction passes this share of the highest pressure."""
 
@@ -33,14 +35,19 @@ class Limits:
     """Water thinner than this is spray, and a narrower gap is closed."""
     pocket: float
     """The largest area of air that may be closed in and forgotten."""
-    creeping: bool
-    """Whether the water is so slow that its weight holds it to the hull round a knuckle."""
+    froude: float = math.inf
+    """The square of the water's speed along the hull, over gravity times the wetted girth."""
+
+    @property
+    def creeping(self) -> bool:
+        """Whether the water's weight holds it to the hull round a knuckle."""
+        return self.froude < _CREEPING
 
 
 def release(flank: Flank, flow: FlankFlow, pressure: Array) -> Flank:
     """Let air in from the wetted end, as far as there is suction on a convex wall (Sun and Faltinsen 2006)."""
     girth, last = flow.girth, flow.girth.size - 1
-    if pressure[last - 1] >= 0:
+    if flank.lapping or pressure[last - 1] >= 0:
         return flank
     pressed = np.flatnonzero(pressure[:last] >= 0)
     first = max(int(pressed[-1]) + 1 if pressed.size else 0, 3)
@@ -61,16 +68,18 @@ def follow(flank: Flank, creeping: bool) -> Flank:
         return flank
     wall = flank.wall
     end = float(wall.nearest(flank.outer.z[:1])[0][0])
-    if not creeping:
+    if not (creeping or flank.lapping):
         end = min(end, float(wall.knuckles[wall.knuckles.searchsorted(flank.end)]))
     if end <= 0:
         raise Stop("keel_dry")
+    if flank.lapping:
+        return replace(flank, end=end, outer=flank.outer[1:].after(wall.at(end), flank.outer.phi[0]))
     return replace(flank, end=end)
 
 
 def fly_off(flank: Flank, tip_velocity: complex) -> Flank:
     """Start the inner surface, along the tangent, once a jet's tip is an element beyond a knuckle."""
-    if flank.inner.size or flank.end not in flank.wall.knuckles:
+    if flank.inner.size or flank.lapping or flank.end not in flank.wall.knuckles:
         return flank
     outer, knuckle, tangent = flank.outer, flank.wall.at(flank.end), flank.wall.tangent(flank.end)
     beyond = ((outer.z[0] - knuckle) / tangent).real

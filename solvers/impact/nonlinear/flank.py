@@ -72,9 +72,13 @@ class Flank:
     inner: Sheet
     """The surface that has left the hull, from the point where it leaves; empty while the jet clings."""
     outer: Sheet
+    lapping: bool = False
+    """Whether there is no jet, and `outer` starts on the wall."""
 
     @cached_property
     def surface(self) -> ComplexArray:
+        if self.lapping:
+            return self.outer.z
         start = self.inner.z if self.inner.size else [self.wall.at(self.end)]
         return np.concatenate((start, self.outer.z))
 
@@ -93,6 +97,8 @@ class Flank:
     def jet_nodes(self) -> int:
         """How many nodes of the outer surface lie between the tip and the spray root."""
         across = self.across
+        if self.lapping:
+            return 0
         jet = np.flatnonzero((across.facing > 0.5) & (across.distance < 0.5 * across.along))
         return int(jet[-1]) + 1 if jet.size else 0
 
@@ -117,7 +123,7 @@ class Flank:
 
     def moments(self, depth: float, curved: bool = True) -> tuple[float, float]:
         """The area of water gained above the still level, and its first moment."""
-        cut = self.surface[max(self.inner.size - 1, 0) :][:2]
+        cut = self.surface[max(self.inner.size - 1, 0) :][: 1 if self.lapping else 2]
         parts = (
             moments(self.wall.between(0.0, self.end), depth, False),
             moments(self.inner.z, depth, curved),

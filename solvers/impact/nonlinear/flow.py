@@ -58,7 +58,7 @@ def solve_flow(
     flanks: tuple[Flank, ...], depth: float, speed: float, gravity: float, resolution: Resolution
 ) -> Flow:
     """On the hull ψ = Vx. The rate of w at a point that moves with the hull is analytic too, with ψ̇ = V̇x."""
-    sides = [_nodes(flank, speed, resolution) for flank in flanks]
+    sides = [_nodes(flank, resolution) for flank in flanks]
     right, left, mirrored = sides[0], sides[-1], len(sides) == 1
     deep = [-1j * right.z[-1].real]
     z = np.concatenate((deep, -left.z[:0:-1].conj(), right.z, deep))
@@ -118,7 +118,7 @@ def solve_flow(
     )
 
 
-def _nodes(flank: Flank, speed: float, resolution: Resolution) -> _Nodes:
+def _nodes(flank: Flank, resolution: Resolution) -> _Nodes:
     wall, surface = flank.wall, flank.surface
     lengths = np.abs(surface[1:] - surface[:-1])
     cut = max(flank.inner.size - 1, 0)
@@ -139,6 +139,5 @@ def _nodes(flank: Flank, speed: float, resolution: Resolution) -> _Nodes:
     smooth, on_hull = np.ones(z.size, bool), np.zeros(z.size, bool)
     smooth[: girth.size - 1], smooth[-1] = corner[:-1] == 0, False
     on_hull[: girth.size] = True
-    return _Nodes(
-        girth, z, smooth, on_hull, np.concatenate((0 * girth, flank.inner.phi[1:], flank.outer.phi))
-    )
+    known = np.concatenate((0 * girth, flank.inner.phi[1:], flank.outer.phi[flank.lapping :]))
+    return _Nodes(girth, z, smooth, on_hull, known)

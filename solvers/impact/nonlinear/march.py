@@ -121,7 +121,7 @@ def _begin(problem: Problem, hull: Hull, last_time: float) -> tuple[Run, State]:
     share = min(max(0.3 * bottom.steepness(wetting) ** 2, problem.resolution.thinnest), THICKEST_SPRAY)
     thinnest = tuple(share * flank.end for flank in flanks)
     flanks = tuple(
-        regrid(trim(flank, Limits(least, math.inf, False)), least, problem.resolution)
+        regrid(trim(flank, Limits(least, math.inf)), least, problem.resolution)
         for flank, least in zip(flanks, thinnest, strict=True)
     )
     state = State(time, depth, speed, flanks, (share,) * len(flanks))

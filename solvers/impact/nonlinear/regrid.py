@@ -1,5 +1,7 @@
 """New nodes for the free surface after each step: close where the water is thin or the surface curved."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from solvers.common import Array, ComplexArray
@@ -38,7 +40,9 @@ def regrid(flank: Flank, thinnest: float, resolution: Resolution) -> Flank:
     size = graded(nodes, size, nodes, size, 2 * growth)
     size[: outer.size] = _eased(arc_length(outer.z), size[: outer.size], open_water)
     # Elements much shorter than the cut end would make the flow round its corners unstable.
-    cut_end = 0.8 * abs(outer.z[0] - flank.surface[-outer.size - 1])
+    cut_end = 0.0 if flank.lapping else 0.8 * abs(outer.z[0] - flank.surface[-outer.size - 1])
+    if flank.lapping:
+        size = np.maximum(size, 0.5 * resolution.hull * flank.end)
     size[: outer.size] = np.maximum(size[: outer.size], cut_end - 2 * growth * arc_length(outer.z))
     if inner.size:
         arc = arc_length(inner.z)
@@ -53,7 +57,7 @@ def regrid(flank: Flank, thinnest: float, resolution: Resolution) -> Flank:
     at = -spaced(-arc[last::-1], size[last::-1].copy())[::-1]
     z, phi = interpolated(arc, outer.z, outer.phi, at)
     outer = Sheet(np.concatenate((z, outer.z[last + 1 :])), np.concatenate((phi, outer.phi[last + 1 :])))
-    return Flank(flank.wall, flank.end, inner, outer)
+    return replace(flank, inner=inner, outer=outer)
 
 
 def _for_curvature(z: ComplexArray, size: Array, least: Array, resolution: Resolution) -> Array:

@@ -11,6 +11,7 @@ from solvers.impact.nonlinear.contact import Limits, Stop, check_clear, fly_off,
 from solvers.impact.nonlinear.curves import smoothed
 from solvers.impact.nonlinear.flank import Flank, Resolution, Sheet
 from solvers.impact.nonlinear.flow import FlankFlow, Flow, solve_flow
+from solvers.impact.nonlinear.lapping import begin_or_end, lap
 from solvers.impact.nonlinear.regrid import regrid
 
 _POCKET = 0.01
@@ -113,7 +114,15 @@ def advance(problem: Problem, now: Instant, step: float) -> State:
         flank = _smoothed(state.flanks[side], flow, problem.gravity, step)
         velocity = flow.velocity[-flank.outer.size :] - 1j * middle.state.speed
         try:
-            flank, spray = _tidied(problem, flank, velocity, state.depth, limits[side])
+            if flank.lapping:
+                flank = lap(flank, problem.gravity, step, limits[side])
+            flank = begin_or_end(flank, limits[side], state.speed) if flank.lapping else flank
+            spray = _Spray(0.0, 0.0)
+            if not flank.lapping:
+                flank, spray = _cut(problem, flank, velocity, state.depth, limits[side])
+                flank = begin_or_end(flank, limits[side], state.speed)
+            flank = regrid(flank, limits[side].thinnest, problem.resolution)
+            check_clear(flank)
         except Stop as stop:
             raise Stop(stop.reason, -stop.place.conjugate() if side and stop.place else stop.place) from None
         flanks, area, energy = (*flanks, flank), area + spray.area, energy + spray.energy
@@ -130,7 +139,7 @@ def advance(problem: Problem, now: Instant, step: float) -> State:
     )
 
 
-def _tidied(
+def _cut(
     problem: Problem, flank: Flank, velocity: ComplexArray, depth: float, limits: Limits
 ) -> tuple[Flank, _Spray]:
     """The flank ready for the next step, and what was cut from it. `velocity` is the outer surface's."""
@@ -144,26 +153,21 @@ def _tidied(
     along, thickness = flank.across.along[: gone + 1], flank.across.distance[:gone]
     weight = np.abs(thickness * (along[1:] - along[:-1])) + 1e-300
     head = float(weight @ np.abs(velocity[:gone]) ** 2 / weight.sum()) / 2
-    flank = regrid(trimmed, limits.thinnest, problem.resolution)
-    check_clear(flank)
-    return flank, _Spray(lost, max(lost, 0.0) * head + problem.gravity * (before[1] - after[1]))
+    return trimmed, _Spray(lost, max(lost, 0.0) * head + problem.gravity * (before[1] - after[1]))
 
 
 def _limits(problem: Problem, now: Instant, side: int) -> Limits:
     flank, flow = now.state.flanks[side], now.flow.flanks[side]
     velocity = flow.velocity[-flank.outer.size :]
     share = now.state.thinnest[side]
-    fastest = max(float(np.abs(velocity[: flank.jet_nodes + 3]).mean()), 1e-300)
+    fastest = max(float(np.abs(velocity[: flank.jet_nodes + 3]).mean()), 1e-100)
     # A tenth of the thickness of Wagner's jet; more, where the water is too slow to throw one against its weight.
     wanted = min(0.15 * (now.state.speed / fastest) ** 2, THICKEST_SPRAY) if flank.jet_nodes > 5 else share
-    wanted = max(
-        wanted, problem.resolution.thinnest, _LAPPING * min(problem.gravity * flank.end / fastest**2, 1)
-    )
+    froude = fastest**2 / (problem.gravity * flank.end) if problem.gravity else math.inf
+    wanted = max(wanted, problem.resolution.thinnest, _LAPPING / max(froude, 1))
     change = 1 + 0.1 * problem.resolution.step
     share = min(max(wanted, share / change), share * change)
-    slip = abs(flow.velocity[flow.girth.size - 1])
-    creeping = slip**2 < problem.gravity * problem.resolution.hull * flank.end
-    return Limits(share * flank.end, _POCKET * flank.end**2, creeping)
+    return Limits(share * flank.end, _POCKET * flank.end**2, froude)
 
 
 def _moved(problem: Problem, start: State, rates: Instant, step: float, limits: list[Limits]) -> State:
@@ -186,7 +190,7 @@ def _moved(problem: Problem, start: State, rates: Instant, step: float, limits: 
             phi[0] = flow.phi[free][0] + (time - rates.state.time) * rise[0]
             inner = Sheet(inner.z + shift[: inner.size], phi)
         outer = Sheet(outer.z + shift[inner.size :], outer.phi + step * rise[inner.size :])
-        flanks.append(follow(Flank(flank.wall, flank.end, inner, outer), limit.creeping))
+        flanks.append(follow(replace(flank, inner=inner, outer=outer), limit.creeping))
     return replace(start, time=time, depth=depth, speed=new_speed, flanks=tuple(flanks))
 
 
@@ -196,7 +200,7 @@ def _smoothed(flank: Flank, flow: FlankFlow, gravity: float, step: float) -> Fla
     inner, outer = flank.inner, flank.outer
     if inner.size:
         inner = Sheet(*smoothed(inner.z, inner.phi, share[: inner.size]))
-    return Flank(flank.wall, flank.end, inner, Sheet(*smoothed(outer.z, outer.phi, share[inner.size :])))
+    return replace(flank, inner=inner, outer=Sheet(*smoothed(outer.z, outer.phi, share[inner.size :])))
 
 
 def _smoothing(z: ComplexArray, velocity: ComplexArray, gravity: float, step: float) -> Array:

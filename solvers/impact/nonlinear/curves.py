@@ -8,6 +8,8 @@ from solvers.common import Array, ComplexArray
 from solvers.compiled import compiled, inlined
 
 _CHUNK = 16
+_KINK = 0.75
+"""The cosine of a turn between two elements that is too sharp to be resolved, and is rounded off."""
 
 
 @inlined
@@ -123,6 +125,13 @@ def smoothed(z: ComplexArray, phi: Array, share: Array) -> tuple[ComplexArray, A
                         weight *= (arc[j] - arc[m]) / (arc[k] - arc[m])
                 new_z[j] += weight * (z[k] - z[j])
                 new_phi[j] += weight * (phi[k] - phi[j])
+    for j in range(1, z.size - 1):
+        back, forth = z[j] - z[j - 1], z[j + 1] - z[j]
+        cosine = (back.real * forth.real + back.imag * forth.imag) / (_norm(back) * _norm(forth))
+        if cosine < _KINK:
+            weight = min(_KINK - cosine, 0.5)
+            new_z[j] += weight * (0.5 * (z[j - 1] + z[j + 1]) - z[j])
+            new_phi[j] += weight * (0.5 * (phi[j - 1] + phi[j + 1]) - phi[j])
     return new_z, new_phi
 
 

@@ -43,6 +43,8 @@ class Flow:
     steady_force: float
     added_mass: float
     kinetic_energy: float
+    outflow: float
+    """Beyond the far ends of the surface."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -115,6 +117,7 @@ def solve_flow(
         both * sum(part.lift(part.steady_pressure) for part in parts),
         both * sum(part.lift(part.inertia) for part in parts),
         -float((w.real[1:] + w.real[:-1]) @ (w.imag[1:] - w.imag[:-1])) / 4,
+        float((w[-1] - w[0]).imag),
     )
 
 

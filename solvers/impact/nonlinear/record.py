@@ -42,7 +42,7 @@ def balance(problem: Problem, now: Instant) -> Balance:
     displaced = both * sum(_displaced(flank, state.depth) for flank in state.flanks)
     potential = problem.gravity * moment
     energy = now.flow.kinetic_energy + potential + state.spray_energy
-    return Balance(potential, (area + state.spray_area) / displaced, energy / max(state.work, 1e-300) - 1)
+    return Balance(potential, (area + state.lost_area) / displaced, energy / max(state.work, 1e-300) - 1)
 
 
 def _displaced(flank: Flank, depth: float) -> float:

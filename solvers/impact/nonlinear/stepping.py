@@ -39,7 +39,7 @@ class State:
     thinnest: tuple[float, ...]
     """Of the water that is followed, on each flank, over the wetted girth."""
     work: float = 0.0
-    spray_area: float = 0.0
+    lost_area: float = 0.0
     spray_energy: float = 0.0
 
 
@@ -134,7 +134,7 @@ def advance(problem: Problem, now: Instant, step: float) -> State:
             limit.thinnest / flank.end for limit, flank in zip(limits, now.state.flanks, strict=True)
         ),
         work=state.work + step * middle.force * middle.state.speed,
-        spray_area=state.spray_area + both * area,
+        lost_area=state.lost_area + both * area + step * middle.flow.outflow,
         spray_energy=state.spray_energy + both * energy,
     )
 

@@ -125,3 +125,15 @@ def velocity(z: ComplexArray, w: ComplexArray, smooth: Mask) -> ComplexArray:
             slope = ((w[j] - w[j - 1]) / (z[j] - z[j - 1]) + (w[j + 1] - w[j]) / (z[j + 1] - z[j])) / 2
         result[j] = slope.conjugate()
     return result
+
+
+@compiled
+def kinetic_energy(w: ComplexArray, smooth: Mask) -> float:
+    """Over the density: half the area that the boundary encloses in the plane of w, by arcs where it is smooth."""
+    area = 0.0
+    for j in range(1, w.size - 1):
+        back, forth = w[j] - w[j - 1], w[j + 1] - w[j]
+        area -= 0.5 * (w[j].real + w[j + 1].real) * forth.imag
+        if smooth[j]:
+            area -= (back.real * forth.imag - back.imag * forth.real) / 12
+    return area / 2

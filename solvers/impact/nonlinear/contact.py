@@ -5,17 +5,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from solvers.common import Array
-from solvers.impact.nonlinear.curves import arc_length, crossing, interpolated, moments, nearest
+from solvers.common import Array, ComplexArray
+from solvers.impact.nonlinear.curves import arc_length, moments, nearest
 from solvers.impact.nonlinear.flank import NO_SHEET, Flank, Sheet
 from solvers.impact.nonlinear.flow import FlankFlow
-from solvers.impact.nonlinear.regrid import parallel
 from solvers.impact.nonlinear.result import Reason
 
-_SLENDERNESS = 10.0
-"""A jet is cut this many thicknesses from its root: beyond, it no longer acts on the water behind it."""
-_LUMP = 0.4
-"""The cosine of the angle at which a jet that widens toward its tip counts as a lump."""
+_NO_POCKET = 0.1
+"""Of the largest pocket of air: with less, the water is taken to wet the hull as it goes."""
 _CREEPING = 0.1
 _SUCTION = 0.03
 """A clinging jet leaves when its suction passes this share of the highest pressure."""
@@ -35,6 +32,8 @@ class Limits:
     """Water thinner than this is spray, and a narrower gap is closed."""
     pocket: float
     """The largest area of air that may be closed in and forgotten."""
+    blow: float = 0.0
+    """The largest force with which spray may strike the hull and be forgotten, over the density."""
     froude: float = math.inf
     """The square of the water's speed along the hull, over gravity times the wetted girth."""
 
@@ -44,10 +43,19 @@ class Limits:
         return self.froude < _CREEPING
 
 
+@dataclass(frozen=True)
+class Strike:
+    """Water that had left the hull has met it again, too lightly to end the run."""
+
+    place: complex
+    closed: bool
+    """Whether a sliver of air was closed in, rather than spray cut off."""
+
+
 def release(flank: Flank, flow: FlankFlow, pressure: Array) -> Flank:
     """Let air in from the wetted end, as far as there is suction on a convex wall (Sun and Faltinsen 2006)."""
     girth, last = flow.girth, flow.girth.size - 1
-    if flank.lapping or pressure[last - 1] >= 0:
+    if flank.lapping or flank.wall.real or pressure[last - 1] >= 0:
         return flank
     pressed = np.flatnonzero(pressure[:last] >= 0)
     first = max(int(pressed[-1]) + 1 if pressed.size else 0, 3)
@@ -63,109 +71,66 @@ def release(flank: Flank, flow: FlankFlow, pressure: Array) -> Flank:
 
 
 def follow(flank: Flank, creeping: bool) -> Flank:
-    """A clinging jet's foot moved under its tip, but not past a knuckle."""
+    """A clinging jet's foot moved under its tip; at a knuckle it runs straight on."""
     if flank.inner.size:
         return flank
-    wall = flank.wall
-    end = float(wall.nearest(flank.outer.z[:1])[0][0])
-    if not (creeping or flank.lapping):
-        end = min(end, float(wall.knuckles[wall.knuckles.searchsorted(flank.end)]))
+    wall, tip = flank.wall, flank.outer.z[:1]
+    end = float(wall.nearest(tip)[0][0])
+    if wall.real:
+        if creeping or end < wall.girth[-2]:
+            wall = wall.real
+            end = float(wall.nearest(tip)[0][0])
+    else:
+        knuckle = float(wall.knuckles[wall.knuckles.searchsorted(flank.end)])
+        if end >= wall.girth[-1]:
+            raise Stop("cavity_closes", complex(tip[0]))
+        if end >= knuckle and not (creeping or flank.lapping):
+            wall = wall.run_on(knuckle)
+            end = float(wall.nearest(tip)[0][0])
     if end <= 0:
         raise Stop("keel_dry")
-    if flank.lapping:
-        return replace(flank, end=end, outer=flank.outer[1:].after(wall.at(end), flank.outer.phi[0]))
-    return replace(flank, end=end)
+    outer = flank.outer[1:].after(wall.at(end), flank.outer.phi[0]) if flank.lapping else flank.outer
+    return Flank(wall, end, NO_SHEET, outer, flank.lapping)
 
 
-def fly_off(flank: Flank, tip_velocity: complex) -> Flank:
-    """Start the inner surface, along the tangent, once a jet's tip is an element beyond a knuckle."""
-    if flank.inner.size or flank.lapping or flank.end not in flank.wall.knuckles:
+def fly_off(flank: Flank, velocity: complex, speed: float) -> Flank:
+    """Start the inner surface once a jet's foot, which has a `velocity`, is an element past a knuckle."""
+    wall, outer = flank.wall, flank.outer
+    knuckle = float(wall.girth[-2])
+    if not wall.real or flank.end - knuckle < 0.6 * abs(outer.z[1] - outer.z[0]):
         return flank
-    outer, knuckle, tangent = flank.outer, flank.wall.at(flank.end), flank.wall.tangent(flank.end)
-    beyond = ((outer.z[0] - knuckle) / tangent).real
-    if beyond < 0.6 * abs(outer.z[1] - outer.z[0]):
-        return flank
-    z = np.array([knuckle, knuckle + beyond * tangent])
-    nearby = np.abs(outer.z[:4] - z[:, None]).argmin(axis=1)
-    phi = outer.phi[nearby] + ((z - outer.z[nearby]) * tip_velocity.conjugate()).real
-    return replace(flank, inner=Sheet(z, phi))
+    z = np.array([wall.line[-2], wall.at(flank.end)])
+    phi = flank.end_potential(speed) + ((z - z[1]) * velocity.conjugate()).real
+    return Flank(wall.real, knuckle, Sheet(z, phi), outer)
 
 
-def wet(flank: Flank, limits: Limits) -> Flank:
-    """Return to the hull the inner surface that has run into it."""
-    inner = flank.inner
+def wet(flank: Flank, velocity: ComplexArray, limits: Limits) -> tuple[Flank, Strike | None]:
+    """Return to the hull the inner surface that has run into it. `velocity` is the inner surface's."""
+    inner, wall = flank.inner, flank.wall
     if not inner.size:
-        return flank
-    girth, _, gap = flank.wall.nearest(inner.z)
-    touching = np.flatnonzero(gap[1:] <= 0)
+        return flank, None
+    girth, _, gap = wall.nearest(inner.z)
+    touching = np.flatnonzero(gap[1:] <= 0) + 1
     if not touching.size:
-        return flank
-    node = int(touching[-1]) + 1
-    end = float(girth[node])
-    if end > flank.end:
-        pocket = moments(flank.wall.between(flank.end, end), 0.0, False)[0]
-        pocket -= moments(np.append(inner.z[: node + 1], flank.wall.at(end)), 0.0, False)[0]
-        if pocket > limits.pocket:
-            raise Stop("jet_strikes", complex(inner.z[node]))
+        return flank, None
+    node = int(touching[-1])
+    end, place = float(girth[node]), complex(inner.z[node])
     if end <= 0:
         raise Stop("keel_dry")
+    pocket = moments(wall.between(flank.end, end), 0.0, False)[0] if end > flank.end else 0.0
+    pocket -= moments(np.append(inner.z[: node + 1], wall.at(end)), 0.0, False)[0] if end > flank.end else 0.0
+
+    strike = None
+    if pocket > _NO_POCKET * limits.pocket:
+        first = int(touching[touching > gap[:node].argmax()][0])
+        thickness = float(np.abs(nearest(inner.z[first:], flank.outer.z, arc_length(flank.outer.z))[2]).max())
+        arriving = complex(velocity[min(first, velocity.size - 1)])
+        blow = thickness * abs(arriving) * abs((arriving / wall.tangent(float(girth[first]))).imag)
+        if blow < limits.blow and first > 2 and girth[first] > flank.root + 3 * thickness:
+            return replace(flank, inner=inner[:first]), Strike(place, False)
+        if pocket > limits.pocket:
+            raise Stop("jet_strikes", place)
+        strike = Strike(place, True)
     rest = inner[node + 1 :]
-    return replace(
-        flank, end=end, inner=rest.after(flank.wall.at(end), inner.phi[node]) if rest.size else NO_SHEET
-    )
-
-
-def trim(flank: Flank, limits: Limits) -> Flank:
-    """Cut the jet square where it has grown too slender or too thin."""
-    outer, across = flank.outer, flank.across
-    arc = arc_length(outer.z)
-    distance = across.distance
-    slender = parallel(across.facing) / np.maximum(distance, limits.thinnest)
-    from_root = np.cumsum(((slender[1:] + slender[:-1]) / 2 * (arc[1:] - arc[:-1]))[::-1])
-    cut = float(np.interp(_SLENDERNESS, from_root, arc[-2::-1]))
-
-    # Beyond a neck lies a lump of spray, which would soon fall back on the water.
-    lump = np.flatnonzero(across.facing[: flank.jet_nodes] < _LUMP)
-    if lump.size:
-        neck = lump[-1] + distance[lump[-1] : flank.jet_nodes].argmin()
-        cut = max(cut, arc[neck])
-
-    # A node that the air parts from the hull is left alone until it touches.
-    least = np.where(across.facing > 0, limits.thinnest, 0.3 * limits.thinnest)
-    thin = np.flatnonzero((distance < least) & (distance > -0.2 * flank.end))
-    if thin.size:
-        node = int(thin[-1])
-        share = (least[node] - distance[node]) / max(distance[node + 1] - distance[node], 1e-300)
-        cut = max(cut, arc[node] + min(share, 1.0) * (arc[node + 1] - arc[node]))
-    if flank.inner.size:
-        cut = max(cut, min(float(nearest(flank.inner.z[-1:], outer.z, arc)[0][0]), arc[2]))
-    if cut > 0:
-        z, phi = interpolated(arc, outer.z, outer.phi, np.array([cut]))
-        kept = int(arc.searchsorted(cut))
-        kept += arc[kept] - cut < 0.3 * (arc[kept] - arc[kept - 1])
-        outer = outer[kept:].after(z[0], phi[0])
-    return _squared(replace(flank, outer=outer), limits)
-
-
-def _squared(flank: Flank, limits: Limits) -> Flank:
-    """The inner side ended opposite the outer surface's tip."""
-    inner, outer = flank.inner, flank.outer
-    if not inner.size:
-        return follow(flank, limits.creeping)
-    arc = arc_length(inner.z)
-    cut = float(nearest(outer.z[:1], inner.z, arc)[0][0])
-    if cut < 0.3 * abs(outer.z[1] - outer.z[0]):
-        return follow(replace(flank, inner=NO_SHEET), limits.creeping)
-    if cut >= arc[-1]:
-        return flank
-    kept = int(arc.searchsorted(cut))
-    kept -= kept > 1 and cut - arc[kept - 1] < 0.3 * (arc[kept] - arc[kept - 1])
-    z, phi = interpolated(arc, inner.z, inner.phi, np.array([cut]))
-    return replace(flank, inner=Sheet(np.append(inner.z[:kept], z), np.append(inner.phi[:kept], phi)))
-
-
-def check_clear(flank: Flank) -> None:
-    """Stop if the surface has run into itself."""
-    first, _ = crossing(flank.surface)
-    if first >= 0:
-        raise Stop("cavity_closes", complex(flank.surface[first]))
+    inner = rest.after(wall.at(end), inner.phi[node]) if rest.size else NO_SHEET
+    return replace(flank, end=end, inner=inner), strike

@@ -137,10 +137,10 @@ def smoothed(z: ComplexArray, phi: Array, share: Array) -> tuple[ComplexArray, A
 
 @compiled
 def interpolated(arc: Array, z: ComplexArray, phi: Array, at: Array) -> tuple[ComplexArray, Array]:
-    """Points and potentials at rising arc lengths, by the polynomial through up to six nodes."""
+    """Points and potentials at arc lengths, by the polynomial through up to six nodes."""
     new_z, new_phi = np.zeros(at.size, np.complex128), np.zeros(at.size)
-    j = 0
     for i in range(at.size):
+        j = 0
         while j < z.size - 2 and arc[j + 1] < at[i]:
             j += 1
         reach = 2 if 2 <= j < z.size - 3 else 1

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from solvers.common import Array, ComplexArray
-from solvers.impact.nonlinear.curves import arc_length, facing, interpolated, moments, nearest
+from solvers.impact.nonlinear.curves import arc_length, facing, moments, nearest
 from solvers.impact.nonlinear.hull import Wall
 
 
@@ -22,12 +22,10 @@ class Resolution:
     """The longest element on the hull, over the wetted girth."""
     step: float
     """The strain of the surface in one time step."""
-    thinnest: float
-    """The thinnest jet that is followed, over the wetted girth."""
 
     @staticmethod
     def of(fineness: float) -> "Resolution":
-        return Resolution(*(value / fineness for value in (0.15, 0.3, 1.0, 0.06, 0.3, 4e-4)))
+        return Resolution(*(value / fineness for value in (0.15, 0.3, 1.0, 0.06, 0.4)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -112,14 +110,9 @@ class Flank:
         share = min((across.facing[node - 1] - 0.5) / max(drop, 1e-300), 1.0)
         return float(across.along[node - 1] + share * (across.along[node] - across.along[node - 1]))
 
-    def foot_potential(self, speed: float) -> float:
-        """At the wetted end, from the surface opposite: no water flows across a jet relative to the wall."""
-        outer, foot = self.outer, self.surface[:1]
-        z, phi = outer.z, outer.phi
-        if self.end in self.wall.knuckles:
-            arc = arc_length(z)
-            z, phi = interpolated(arc, z, phi, nearest(foot, z, arc)[0])
-        return float(phi[0] + speed * (z[0] - foot[0]).imag)
+    def end_potential(self, speed: float) -> float:
+        """At a clinging jet's foot, from its tip: relative to the hull, no water flows across a jet."""
+        return float(self.outer.phi[0] + speed * (self.outer.z[0] - self.surface[0]).imag)
 
     def moments(self, depth: float, curved: bool = True) -> tuple[float, float]:
         """The area of water gained above the still level, and its first moment."""

@@ -6,7 +6,7 @@ import numpy as np
 from scipy.linalg import lapack
 
 from solvers.common import Array, ComplexArray
-from solvers.impact.nonlinear.cauchy import Mask, influence, velocity
+from solvers.impact.nonlinear.cauchy import Mask, influence, kinetic_energy, velocity
 from solvers.impact.nonlinear.curves import hull_nodes
 from solvers.impact.nonlinear.flank import Flank, Resolution
 
@@ -70,12 +70,10 @@ def solve_flow(
     solved = slice(keel if mirrored else 1, -1)
     wet = on_hull[solved]
     unknown, known = influence(z, smooth, on_hull, mirrored)
-    # The foot of a clinging jet's cut end has its potential given, in place of its equation.
-    feet, foot_phi = [], []
-    for flank, nodes, way in zip(flanks, sides, (1, -1), strict=False):
-        if not flank.inner.size:
-            feet.append((0 if mirrored else keel - 1) + way * (nodes.girth.size - 1))
-            foot_phi.append(flank.foot_potential(speed))
+    # The foot of a clinging jet belongs to the surface too: its potential is given, in place of its equation.
+    ends = ((0 if mirrored else keel - 1) + right.girth.size - 1, keel - left.girth.size)
+    feet = [end for end, flank in zip(ends, flanks, strict=False) if not flank.inner.size]
+    foot_phi = [flank.end_potential(speed) for flank in flanks if not flank.inner.size]
     unknown[feet] = 0
     unknown[feet, feet] = 1
     factors, pivots, _ = lapack.dgetrf(unknown.T, overwrite_a=True)
@@ -100,6 +98,7 @@ def solve_flow(
     head = (relative.real**2 + relative.imag**2 - speed**2) / 2 + gravity * y
     steady = -complete(np.where(wet, 0.0, -head), -head[feet]) - head
     inertia = -complete(np.where(wet, x, 0.0), 0.0)
+    steady[list(ends[: len(flanks)])] = inertia[list(ends[: len(flanks)])] = 0
 
     def flank_flow(nodes: _Nodes, part: slice, flow: ComplexArray) -> FlankFlow:
         count = nodes.girth.size
@@ -116,7 +115,7 @@ def solve_flow(
         tuple(parts),
         both * sum(part.lift(part.steady_pressure) for part in parts),
         both * sum(part.lift(part.inertia) for part in parts),
-        -float((w.real[1:] + w.real[:-1]) @ (w.imag[1:] - w.imag[:-1])) / 4,
+        kinetic_energy(w, smooth),
         float((w[-1] - w[0]).imag),
     )
 

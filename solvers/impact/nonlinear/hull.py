@@ -25,6 +25,8 @@ class Wall:
     line: ComplexArray
     top: float
     """The girth of the last given point; of the widest, if the contour closes over itself."""
+    real: "Wall | None" = None
+    """The true wall, if this one runs straight on past a knuckle of it."""
 
     @cached_property
     def girth(self) -> Array:
@@ -46,6 +48,11 @@ class Wall:
     @cached_property
     def knuckles(self) -> Array:
         return np.append(self.girth[self._turn > _KNUCKLE], self.girth[-1])
+
+    def run_on(self, knuckle: float) -> "Wall":
+        """As a jet sees it for its first element past a knuckle."""
+        line = self.line[: self.girth.searchsorted(knuckle) + 1]
+        return Wall(np.append(line, line[-1] + self.top * self.tangent(knuckle)), self.top, self)
 
     def at(self, girth: float) -> complex:
         return point_at(self.line, self.girth, girth)

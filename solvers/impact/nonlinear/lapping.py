@@ -26,9 +26,9 @@ def begin_or_end(flank: Flank, limits: Limits, speed: float) -> Flank:
     if flank.lapping:
         running = limits.froude > _ENDS or facing[1] > 0.8
         return replace(flank, lapping=False) if running or leaving else flank
-    if flank.inner.size or leaving or limits.froude > _BEGINS or facing[:2].min() > 0.5:
+    if flank.inner.size or wall.real or leaving or limits.froude > _BEGINS or facing[:2].min() > 0.5:
         return flank
-    outer = flank.outer.after(flank.surface[0], flank.foot_potential(speed))
+    outer = flank.outer.after(flank.surface[0], flank.end_potential(speed))
     return replace(flank, outer=outer, lapping=True)
 
 

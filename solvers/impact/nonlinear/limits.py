@@ -59,6 +59,22 @@ def notices(
                 "of the breadth is wet, and the peaks are those from then on. For earlier loads use Wagner's model.",
             )
         )
+    if run.spray_time:
+        found.append(
+            Notice(
+                "spray_strikes",
+                f"From {run.spray_time:.3g} s thin spray that had left the hull strikes it again. Its force is under "
+                "5 % of the whole and is left out, so the pressure where it strikes is not known.",
+            )
+        )
+    if run.pocket_time:
+        found.append(
+            Notice(
+                "air_pocket",
+                f"At {run.pocket_time:.3g} s water that had left the hull closes on it again over a sliver of air. "
+                "The run goes on as if the air had escaped; the brief pressure of the closing is not known.",
+            )
+        )
     volume, energy = np.abs(history.volume_drift).max(), np.abs(history.energy_drift).max()
     if volume > _VOLUME_DRIFT or energy > _ENERGY_DRIFT:
         found.append(

@@ -6,16 +6,18 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from solvers.impact.motion import ConstantSpeed, Drop, SpeedTable
-from solvers.impact.nonlinear.contact import Limits, Stop, trim
+from solvers.impact.motion import ConstantSpeed, Drop, Motion, SpeedTable
+from solvers.impact.nonlinear.contact import Limits, Stop
+from solvers.impact.nonlinear.cutting import trim
 from solvers.impact.nonlinear.flank import Flank
 from solvers.impact.nonlinear.hull import Hull
-from solvers.impact.nonlinear.record import Balance, Row, balance, row_of
+from solvers.impact.nonlinear.record import Balance, Row, balance, despiked, row_of
 from solvers.impact.nonlinear.regrid import regrid
 from solvers.impact.nonlinear.result import Frame, Reason
 from solvers.impact.nonlinear.start import Bottom, Wetting, first_flanks, first_wetting
 from solvers.impact.nonlinear.stepping import (
     THICKEST_SPRAY,
+    THINNEST_JET,
     Instant,
     Problem,
     State,
@@ -33,7 +35,9 @@ _RUN_ON = 1.04
 _MOST_STRAIN = 5000.0
 _MOST_NODES = 90.0
 """On one side's surface, times the growth of the elements."""
-_BALANCE_EVERY = 8
+_BALANCE_EVERY = 6
+_DOUBTFUL_ROWS = 20
+"""Dropped from the end of a run that has gone wrong."""
 _AT_REST = 1e-3
 """Of the greatest speed."""
 
@@ -49,6 +53,19 @@ class Run:
     place: complex | None = None
     """Where the theory ended: x from the keel, y from the still level."""
     separation_time: float | None = None
+    spray_time: float | None = None
+    """When thin spray first struck the hull."""
+    pocket_time: float | None = None
+    """When a sliver of air was first closed in."""
+
+    def note(self, state: State, row: Row) -> None:
+        self.rows.append(row)
+        if self.separation_time is None and any(_separated(flank) for flank in state.flanks):
+            self.separation_time = state.time
+        if state.strike and state.strike.closed:
+            self.pocket_time = self.pocket_time or state.time
+        elif state.strike:
+            self.spray_time = self.spray_time or state.time
 
 
 def march(
@@ -61,49 +78,72 @@ def march(
     last_time = min(duration or math.inf, motion.time[-1] if isinstance(motion, SpeedTable) else math.inf)
     run, state = _begin(problem, hull, last_time)
     first_depth, fastest, wetted = state.depth, state.speed, False
-    account = Balance(0.0, 0.0, 0.0)
+    least = _least_accounts(problem, hull, last_time)
     try:
         for count in range(int(_MOST_STRAIN / strain)):
             now = solve(problem, state)
-            if count == 0:
-                now = _opened(problem, now)
             fastest = max(fastest, state.speed)
             at_rest = isinstance(motion, Drop) and state.speed <= _AT_REST * fastest
-            if count % _BALANCE_EVERY == 0:
-                account = balance(problem, now)
             if duration is None and not wetted and all(_wetted(flank, state) for flank in state.flanks):
                 wetted, last_time = True, min(last_time, _RUN_ON * state.time)
             over = at_rest or state.time >= last_time * (1 - 1e-12)
             if over or count * strain >= _SETTLING_STRAIN or state.depth >= _SETTLING_GROWTH * first_depth:
-                _check(problem, state, account)
-                run.rows.append(row_of(problem, hull, now, account))
-                if run.separation_time is None and any(_separated(flank) for flank in state.flanks):
-                    run.separation_time = state.time
+                if not run.rows:
+                    now = _opened(problem, now)
+                if over or len(run.rows) % _BALANCE_EVERY == 0:
+                    account = balance(problem, now, *least)
+                    _check(problem, state, account)
+                run.note(state, row_of(problem, hull, now, account))
                 if progress and len(run.rows) % 25 == 1:
                     progress(_done(state, last_time, duration, first_depth), run.rows[-1].frame)
             if over:
                 run.reason = "at_rest" if at_rest else "wetted" if wetted else "duration"
-                return run
+                break
             state = advance(problem, now, _step(problem, now, last_time))
-        raise Stop("breakdown")
+        else:
+            raise Stop("breakdown")
     except Stop as stop:
         run.reason = stop.reason
         if stop.place is not None:
             run.place = stop.place - hull.keel.real - 1j * state.depth
-        return run
+        if stop.reason in ("drift", "breakdown"):
+            del run.rows[-_DOUBTFUL_ROWS:]
+    run.rows = despiked(run.rows) if run.rows else []
+    return run
+
+
+def _travel(motion: Motion, last_time: float) -> float:
+    """The depth at the last time, were a dropped body to keep its speed."""
+    return (
+        float(motion.at(np.array(last_time))[0])
+        if isinstance(motion, SpeedTable)
+        else motion.speed * last_time
+    )
+
+
+def _least_accounts(problem: Problem, hull: Hull, last_time: float) -> tuple[float, float]:
+    """In a slow entry, a share of the area to be displaced, and of the work that buoyancy will ask.
+
+    A slow entry is not stopped by the drift in its first ripples, which carry no load to speak of.
+    """
+    wall = hull.walls[0]
+    top = wall.between(0.0, wall.top)
+    depth = min(top[-1].imag, _travel(problem.motion, last_time))
+    area = depth * float(np.interp(depth, top.imag, top.real))
+    slowness = min(problem.gravity * depth / float(np.max(problem.motion.speed)) ** 2, 1.0)
+    return 0.3 * slowness * area, 0.02 * problem.gravity * area * depth
 
 
 def _begin(problem: Problem, hull: Hull, last_time: float) -> tuple[Run, State]:
     """Early enough that a dropped body has hardly slowed, and that most of the run is still to come."""
     motion, bottom = problem.motion, Bottom(hull)
     widest = math.inf
-    if isinstance(motion, SpeedTable):
-        travel = float(motion.at(np.array(last_time))[0])
-    else:
-        travel = motion.speed * last_time
+    travel = _travel(motion, last_time)
     if isinstance(motion, Drop):
         widest = math.sqrt(1e-3 * motion.mass / problem.density)
-    wetting = first_wetting(bottom, widest, travel)
+    # The start has no gravity in it, and so must come before gravity tells.
+    deepest = 0.05 * float(np.max(motion.speed)) ** 2 / problem.gravity if problem.gravity else math.inf
+    wetting = first_wetting(bottom, widest, deepest, travel)
     depth = wetting.depth
     if isinstance(motion, SpeedTable):
         time = float(motion.time_at(np.array(depth)))
@@ -118,7 +158,7 @@ def _begin(problem: Problem, hull: Hull, last_time: float) -> tuple[Run, State]:
         time, speed = 2 * way / (motion.speed + free_speed), free_speed / (1 + share)
 
     flanks = first_flanks(hull, bottom, wetting, travel if math.isfinite(travel) else 0.0)
-    share = min(max(0.3 * bottom.steepness(wetting) ** 2, problem.resolution.thinnest), THICKEST_SPRAY)
+    share = min(max(0.3 * bottom.steepness(wetting) ** 2, THINNEST_JET), THICKEST_SPRAY)
     thinnest = tuple(share * flank.end for flank in flanks)
     flanks = tuple(
         regrid(trim(flank, Limits(least, math.inf)), least, problem.resolution)
@@ -129,8 +169,8 @@ def _begin(problem: Problem, hull: Hull, last_time: float) -> tuple[Run, State]:
 
 
 def _opened(problem: Problem, now: Instant) -> Instant:
-    """The accounts opened with the work that the first instant's flow has taken."""
-    work = now.flow.kinetic_energy + balance(problem, now).potential_energy
+    """The energy's account opened with the work that the flow has taken so far."""
+    work = now.flow.kinetic_energy + balance(problem, now).potential_energy + now.state.spray_energy
     return replace(now, state=replace(now.state, work=work))
 
 

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, fields, replace
 
 import numpy as np
+from scipy.ndimage import median_filter
 
 from solvers.common import Array
 from solvers.impact.nonlinear.curves import moments
@@ -14,6 +15,7 @@ from solvers.impact.nonlinear.stepping import Instant, Problem
 
 _SIMILAR_ROWS = 80
 _MOST_ROWS = 1200
+_SPIKE, _SPIKE_ROWS = 0.05, 11
 _POWER_OF_LENGTH = {
     **dict.fromkeys(("time", "depth", "force", "side_force", "right_root", "left_root", "peak_girth"), 1),
     **dict.fromkeys(("roll_moment", "work", "kinetic_energy", "spray_energy"), 2),
@@ -36,13 +38,18 @@ class Balance:
     energy_drift: float
 
 
-def balance(problem: Problem, now: Instant) -> Balance:
+def balance(problem: Problem, now: Instant, least_area: float = 0.0, least_work: float = 0.0) -> Balance:
+    """The drifts are shares of the area displaced and of the work done, or of the least values given."""
     state, both = now.state, 2 / len(now.state.flanks)
     area, moment = both * np.sum([flank.moments(state.depth) for flank in state.flanks], axis=0)
     displaced = both * sum(_displaced(flank, state.depth) for flank in state.flanks)
     potential = problem.gravity * moment
     energy = now.flow.kinetic_energy + potential + state.spray_energy
-    return Balance(potential, (area + state.lost_area) / displaced, energy / max(state.work, 1e-300) - 1)
+    return Balance(
+        potential,
+        (area + state.lost_area) / max(displaced, least_area),
+        (energy - state.work) / max(state.work, least_work, 1e-300),
+    )
 
 
 def _displaced(flank: Flank, depth: float) -> float:
@@ -124,6 +131,19 @@ def _shrunk(row: Row, hull: Hull, share: float) -> Row:
     surfaces = (*surface(frame.right_x, frame.right_y), *surface(frame.left_x, frame.left_y))
     girth = lowest + share * (frame.girth - lowest)
     return Row(values, Frame(values["time"], values["depth"], *surfaces, girth, frame.pressure))
+
+
+def despiked(rows: list[Row]) -> list[Row]:
+    """Without the few steps in which a cut or a closed sliver of air jolts the pressure.
+
+    A true peak lasts for many steps, since each is a small strain of the flow that makes it.
+    """
+    sound = np.ones(len(rows), bool)
+    for name in ("force", "peak_pressure"):
+        values = np.array([row.values[name] for row in rows])
+        usual = median_filter(values, _SPIKE_ROWS, mode="nearest")
+        sound &= np.abs(values - usual) <= _SPIKE * np.abs(usual) + 0.1 * _SPIKE * np.abs(usual).max()
+    return [row for row, kept in zip(rows, sound, strict=True) if kept]
 
 
 def thinned(rows: list[Row]) -> list[Row]:

@@ -5,18 +5,18 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from solvers.common import Array, ComplexArray
 from solvers.impact.motion import ConstantSpeed, Drop, Motion
-from solvers.impact.nonlinear.contact import Limits, Stop, check_clear, fly_off, follow, release, trim, wet
-from solvers.impact.nonlinear.curves import smoothed
+from solvers.impact.nonlinear.contact import Limits, Stop, Strike, follow, release
+from solvers.impact.nonlinear.curves import crossing
 from solvers.impact.nonlinear.flank import Flank, Resolution, Sheet
-from solvers.impact.nonlinear.flow import FlankFlow, Flow, solve_flow
-from solvers.impact.nonlinear.lapping import begin_or_end, lap
-from solvers.impact.nonlinear.regrid import regrid
+from solvers.impact.nonlinear.flow import Flow, solve_flow
+from solvers.impact.nonlinear.tidying import Moment, tidy
 
+_BLOW = 0.05
+"""Spray that strikes the hull is forgotten if its force is less than this share of the whole."""
 _POCKET = 0.01
 """Air that is closed in is forgotten if it is less than this share of the wetted girth's square."""
-THICKEST_SPRAY, _LAPPING = 0.004, 0.01
+THINNEST_JET, THICKEST_SPRAY, _LAPPING = 2.5e-4, 0.004, 0.01
 """Over the wetted girth."""
 
 
@@ -41,6 +41,8 @@ class State:
     work: float = 0.0
     lost_area: float = 0.0
     spray_energy: float = 0.0
+    strike: Strike | None = None
+    """In the last step."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,12 +56,6 @@ class Instant:
     @property
     def force(self) -> float:
         return self.flow.steady_force + self.flow.added_mass * self.acceleration
-
-
-@dataclass(frozen=True)
-class _Spray:
-    area: float
-    energy: float
 
 
 def solve(problem: Problem, state: State) -> Instant:
@@ -91,10 +87,10 @@ def longest_step(problem: Problem, now: Instant) -> float:
         rate = max(
             rate,
             float((np.abs(velocity[1:] - velocity[:-1]) / lengths).max()) / strain,
-            math.sqrt(problem.gravity / lengths.min()) / (2 * strain),
-            abs(velocity[0]) / lengths[0] / (4 * strain if flank.inner.size else 8 * strain),
-            abs(state.speed) / min(state.depth, flank.end) / (0.1 * strain),
-            math.sqrt(abs(now.acceleration) / state.depth) / (0.1 * strain),
+            math.sqrt(problem.gravity / lengths.min()) / (1.5 * strain),
+            abs(velocity[0]) / lengths[0] / (2 * strain if flank.inner.size else 3 * strain),
+            abs(state.speed) / min(state.depth, flank.end) / (0.05 * strain),
+            math.sqrt(abs(now.acceleration) / state.depth) / (0.05 * strain),
         )
     return 1 / max(rate, 1e-12)
 
@@ -109,51 +105,35 @@ def advance(problem: Problem, now: Instant, step: float) -> State:
     middle = solve(problem, _moved(problem, start, now, step / 2, limits))
     state = _moved(problem, start, middle, step, limits)
 
-    flanks, area, energy = (), 0.0, 0.0
+    tidied, moment = [], Moment(state.depth, state.speed, problem.gravity, step)
     for side, flow in enumerate(middle.flow.flanks):
-        flank = _smoothed(state.flanks[side], flow, problem.gravity, step)
-        velocity = flow.velocity[-flank.outer.size :] - 1j * middle.state.speed
         try:
-            if flank.lapping:
-                flank = lap(flank, problem.gravity, step, limits[side])
-            flank = begin_or_end(flank, limits[side], state.speed) if flank.lapping else flank
-            spray = _Spray(0.0, 0.0)
-            if not flank.lapping:
-                flank, spray = _cut(problem, flank, velocity, state.depth, limits[side])
-                flank = begin_or_end(flank, limits[side], state.speed)
-            flank = regrid(flank, limits[side].thinnest, problem.resolution)
-            check_clear(flank)
+            tidied.append(tidy(state.flanks[side], flow, moment, limits[side], problem.resolution))
         except Stop as stop:
             raise Stop(stop.reason, -stop.place.conjugate() if side and stop.place else stop.place) from None
-        flanks, area, energy = (*flanks, flank), area + spray.area, energy + spray.energy
+    _check_open([one.flank for one in tidied])
     both = 2 / len(flanks)
-    return replace(
-        state,
-        flanks=flanks,
-        thinnest=tuple(
-            limit.thinnest / flank.end for limit, flank in zip(limits, now.state.flanks, strict=True)
-        ),
-        work=state.work + step * middle.force * middle.state.speed,
-        lost_area=state.lost_area + both * area + step * middle.flow.outflow,
-        spray_energy=state.spray_energy + both * energy,
+    return State(
+        state.time,
+        state.depth,
+        state.speed,
+        tuple(one.flank for one in tidied),
+        tuple(limit.thinnest / flank.end for limit, flank in zip(limits, now.state.flanks, strict=True)),
+        state.work + step * middle.force * middle.state.speed,
+        state.lost_area + both * sum(one.lost_area for one in tidied) + step * middle.flow.outflow,
+        state.spray_energy + both * sum(one.lost_energy for one in tidied),
+        next((one.strike for one in tidied if one.strike), None),
     )
 
 
-def _cut(
-    problem: Problem, flank: Flank, velocity: ComplexArray, depth: float, limits: Limits
-) -> tuple[Flank, _Spray]:
-    """The flank ready for the next step, and what was cut from it. `velocity` is the outer surface's."""
-    flank = wet(fly_off(flank, complex(velocity[0])), limits)
-    trimmed = trim(flank, limits)
-    before, after = flank.moments(depth, False), trimmed.moments(depth, False)
-    lost = before[0] - after[0]
-    if -lost > limits.pocket:
-        raise Stop("air_trapped", complex(trimmed.outer.z[0]))
-    gone = int(np.abs(flank.outer.z - trimmed.outer.z[0]).argmin()) + 1
-    along, thickness = flank.across.along[: gone + 1], flank.across.distance[:gone]
-    weight = np.abs(thickness * (along[1:] - along[:-1])) + 1e-300
-    head = float(weight @ np.abs(velocity[:gone]) ** 2 / weight.sum()) / 2
-    return trimmed, _Spray(lost, max(lost, 0.0) * head + problem.gravity * (before[1] - after[1]))
+def _check_open(flanks: list[Flank]) -> None:
+    """Stop where the two sides' surfaces meet over the hull."""
+    right, left = flanks[0].surface, -flanks[-1].surface.conj()
+    if right.real.min() <= left.real.max():
+        line = np.concatenate((left[::-1], [0j], right))
+        first, second = crossing(line)
+        if len(flanks) == 1 or (0 <= first < left.size - 1 and second > left.size):
+            raise Stop("cavity_closes", complex(right[right.real.argmin()]))
 
 
 def _limits(problem: Problem, now: Instant, side: int) -> Limits:
@@ -164,10 +144,12 @@ def _limits(problem: Problem, now: Instant, side: int) -> Limits:
     # A tenth of the thickness of Wagner's jet; more, where the water is too slow to throw one against its weight.
     wanted = min(0.15 * (now.state.speed / fastest) ** 2, THICKEST_SPRAY) if flank.jet_nodes > 5 else share
     froude = fastest**2 / (problem.gravity * flank.end) if problem.gravity else math.inf
-    wanted = max(wanted, problem.resolution.thinnest, _LAPPING / max(froude, 1))
+    wanted = max(wanted, THINNEST_JET, _LAPPING / max(froude, 1))
     change = 1 + 0.1 * problem.resolution.step
     share = min(max(wanted, share / change), share * change)
-    return Limits(share * flank.end, _POCKET * flank.end**2, froude)
+    return Limits(
+        share * flank.end, _POCKET * max(flank.end, flank.root) ** 2, _BLOW * abs(now.force) / 2, froude
+    )
 
 
 def _moved(problem: Problem, start: State, rates: Instant, step: float, limits: list[Limits]) -> State:
@@ -192,19 +174,3 @@ def _moved(problem: Problem, start: State, rates: Instant, step: float, limits: 
         outer = Sheet(outer.z + shift[inner.size :], outer.phi + step * rise[inner.size :])
         flanks.append(follow(replace(flank, inner=inner, outer=outer), limit.creeping))
     return replace(start, time=time, depth=depth, speed=new_speed, flanks=tuple(flanks))
-
-
-def _smoothed(flank: Flank, flow: FlankFlow, gravity: float, step: float) -> Flank:
-    free = slice(-flank.inner.size - flank.outer.size, None)
-    share = _smoothing(flow.z[free], flow.velocity[free], gravity, step)
-    inner, outer = flank.inner, flank.outer
-    if inner.size:
-        inner = Sheet(*smoothed(inner.z, inner.phi, share[: inner.size]))
-    return replace(flank, inner=inner, outer=Sheet(*smoothed(outer.z, outer.phi, share[inner.size :])))
-
-
-def _smoothing(z: ComplexArray, velocity: ComplexArray, gravity: float, step: float) -> Array:
-    """In step with how fast each node's neighbourhood changes, so that calm water is left alone."""
-    lengths = np.abs(z[1:] - z[:-1])
-    rate = np.abs(velocity[1:] - velocity[:-1]) / lengths + 0.1 * np.sqrt(gravity / lengths)
-    return np.minimum(step * np.concatenate(([0.0], (rate[1:] + rate[:-1]) / 2, [0.0])), 0.3)

@@ -38,6 +38,11 @@ class Limits:
     """The square of the water's speed along the hull, over gravity times the wetted girth."""
 
     @property
+    def cushion(self) -> float:
+        """The largest pocket ahead of the spray root, where air would soften the highest pressure."""
+        return self.pocket / 5
+
+    @property
     def creeping(self) -> bool:
         """Whether the water's weight holds it to the hull round a knuckle."""
         return self.froude < _CREEPING

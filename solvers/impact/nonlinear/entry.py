@@ -7,7 +7,7 @@ import numpy as np
 
 from solvers.common import Refusal
 from solvers.geometry.section import wedge
-from solvers.impact.motion import ConstantSpeed, Motion, SpeedTable
+from solvers.impact.motion import ConstantSpeed, Drop, Motion, SpeedTable
 from solvers.impact.nonlinear.case import Contour, Options, side_of
 from solvers.impact.nonlinear.flank import Resolution
 from solvers.impact.nonlinear.hull import build_hull
@@ -59,8 +59,8 @@ def enter_nonlinear(
         )
         error = _difference(computed, history_of(coarse.rows)) if coarse.rows else None
 
-    speed = float(motion.speed[0]) if isinstance(motion, SpeedTable) else motion.speed
-    early = similar_rows(first, hull) if run.sharp else [contact_row(first, hull, speed)]
+    speed, acceleration = _at_contact(motion)
+    early = similar_rows(first, hull, speed, acceleration) if run.sharp else [contact_row(first, hull, speed)]
     rows = early + thinned(run.rows)
     ending = ending_of(run, last.frame.time)
     return NonlinearEntry(
@@ -69,9 +69,16 @@ def enter_nonlinear(
         ending,
         run.separation_time,
         error,
-        notices(run, hull, computed, ending, error, options),
+        notices(run, computed, ending, error, options),
         None if run.sharp else first.frame,
     )
+
+
+def _at_contact(motion: Motion) -> tuple[float, float]:
+    if isinstance(motion, SpeedTable):
+        _, speed, acceleration = motion.at(np.array(0.0))
+        return float(speed), float(acceleration)
+    return motion.speed, motion.gravity if isinstance(motion, Drop) else 0.0
 
 
 def _difference(fine: History, coarse: History) -> ErrorEstimate | None:

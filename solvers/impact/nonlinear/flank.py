@@ -111,7 +111,9 @@ class Flank:
         return float(across.along[node - 1] + share * (across.along[node] - across.along[node - 1]))
 
     def end_potential(self, speed: float) -> float:
-        """At a clinging jet's foot, from its tip: relative to the hull, no water flows across a jet."""
+        """At the wetted end. Relative to the hull, no water flows across a clinging jet."""
+        if self.inner.size:
+            return float(self.inner.phi[0])
         return float(self.outer.phi[0] + speed * (self.outer.z[0] - self.surface[0]).imag)
 
     def moments(self, depth: float, curved: bool = True) -> tuple[float, float]:

@@ -70,10 +70,9 @@ def solve_flow(
     solved = slice(keel if mirrored else 1, -1)
     wet = on_hull[solved]
     unknown, known = influence(z, smooth, on_hull, mirrored)
-    # The foot of a clinging jet belongs to the surface too: its potential is given, in place of its equation.
-    ends = ((0 if mirrored else keel - 1) + right.girth.size - 1, keel - left.girth.size)
-    feet = [end for end, flank in zip(ends, flanks, strict=False) if not flank.inner.size]
-    foot_phi = [flank.end_potential(speed) for flank in flanks if not flank.inner.size]
+    # The wetted ends belong to the surface too: their potential is given, in place of their equation.
+    feet = [(0 if mirrored else keel - 1) + right.girth.size - 1, keel - left.girth.size][: len(flanks)]
+    foot_phi = [flank.end_potential(speed) for flank in flanks]
     unknown[feet] = 0
     unknown[feet, feet] = 1
     factors, pivots, _ = lapack.dgetrf(unknown.T, overwrite_a=True)
@@ -95,10 +94,14 @@ def solve_flow(
     relative = velocity(z, w, smooth)[solved] + 1j * speed
     if mirrored:
         relative[0] = 0
+    for flank, foot, way in zip(flanks, feet, (1, -1), strict=False):
+        if flank.inner.size:
+            # Water leaves with the speed at which it arrives along the hull: this is the Kutta condition.
+            upstream = foot + solved.start - way * np.arange(3)
+            relative[foot] = _arriving(z[upstream], w[upstream]) + 1j * speed
     head = (relative.real**2 + relative.imag**2 - speed**2) / 2 + gravity * y
     steady = -complete(np.where(wet, 0.0, -head), -head[feet]) - head
     inertia = -complete(np.where(wet, x, 0.0), 0.0)
-    steady[list(ends[: len(flanks)])] = inertia[list(ends[: len(flanks)])] = 0
 
     def flank_flow(nodes: _Nodes, part: slice, flow: ComplexArray) -> FlankFlow:
         count = nodes.girth.size
@@ -118,6 +121,12 @@ def solve_flow(
         kinetic_energy(w, smooth),
         float((w[-1] - w[0]).imag),
     )
+
+
+def _arriving(z: ComplexArray, w: ComplexArray) -> complex:
+    """The velocity at the first of three nodes."""
+    near, far = (w[0] - w[1]) / (z[0] - z[1]), (w[1] - w[2]) / (z[1] - z[2])
+    return complex(near + (near - far) * (z[0] - z[1]) / (z[0] - z[2])).conjugate()
 
 
 def _nodes(flank: Flank, resolution: Resolution) -> _Nodes:

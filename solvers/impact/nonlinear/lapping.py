@@ -62,7 +62,7 @@ def lap(flank: Flank, gravity: float, step: float, limits: Limits) -> Flank:
 
     wetted = moments(wall.between(0.0, end), 0.0, False)[0]
     gained = wetted + moments(z, 0.0, False)[0] - before
-    if gained > limits.pocket:
+    if gained > limits.cushion:
         raise Stop("air_trapped", complex(z[0]))
     normal = 1j * (z[2 : count + 1] - z[: count - 1]) / 2
     z[1:count] -= gained * normal / float(np.sum(np.abs(normal) ** 2))

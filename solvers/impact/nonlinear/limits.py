@@ -4,7 +4,6 @@ import numpy as np
 
 from solvers.common import Notice
 from solvers.impact.nonlinear.case import Options
-from solvers.impact.nonlinear.hull import Hull
 from solvers.impact.nonlinear.march import MOST_ENERGY_DRIFT, MOST_VOLUME_DRIFT, Run
 from solvers.impact.nonlinear.result import Ending, ErrorEstimate, History, Reason
 
@@ -23,6 +22,7 @@ _WHY: dict[Reason, str] = {
         f"the water's volume has drifted by {100 * MOST_VOLUME_DRIFT:g} % "
         f"or its energy by {100 * MOST_ENERGY_DRIFT:g} %"
     ),
+    "too_long": "it has taken the most steps that a run may",
     "breakdown": "the surface has grown too fine in its detail to follow",
 }
 
@@ -40,7 +40,7 @@ def ending_of(run: Run, time: float) -> Ending:
 
 
 def notices(
-    run: Run, hull: Hull, history: History, ending: Ending, error: ErrorEstimate | None, options: Options
+    run: Run, history: History, ending: Ending, error: ErrorEstimate | None, options: Options
 ) -> tuple[Notice, ...]:
     """`history` holds the computed rows only."""
     found = []

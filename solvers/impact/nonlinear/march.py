@@ -1,7 +1,8 @@
 """One run at one fineness, from first contact to its ending."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -32,7 +33,7 @@ _SETTLING_STRAIN = 50.0
 _SETTLING_GROWTH = 4.0
 _RUN_ON = 1.04
 """Without a duration a run lasts this many times as long as the wetting, so that it holds the peak."""
-_MOST_STRAIN = 5000.0
+_MOST_STRAIN = 8000.0
 _MOST_NODES = 90.0
 """On one side's surface, times the growth of the elements."""
 _BALANCE_EVERY = 6
@@ -58,6 +59,13 @@ class Run:
     pocket_time: float | None = None
     """When a sliver of air was first closed in."""
 
+    def ended(self, reason: Reason) -> "Run":
+        self.reason = reason
+        if reason in ("drift", "breakdown"):
+            del self.rows[-_DOUBTFUL_ROWS:]
+        self.rows = despiked(self.rows) if self.rows else []
+        return self
+
     def note(self, state: State, row: Row) -> None:
         self.rows.append(row)
         if self.separation_time is None and any(_separated(flank) for flank in state.flanks):
@@ -69,47 +77,50 @@ class Run:
 
 
 def march(
-    problem: Problem,
-    hull: Hull,
-    duration: float | None,
-    progress: Callable[[float, Frame], None] | None = None,
+    problem: Problem, hull: Hull, duration: float | None, progress: Callable[[float, Frame], None]
 ) -> Run:
-    motion, strain = problem.motion, problem.resolution.step
+    motion = problem.motion
     last_time = min(duration or math.inf, motion.time[-1] if isinstance(motion, SpeedTable) else math.inf)
     run, state = _begin(problem, hull, last_time)
-    first_depth, fastest, wetted = state.depth, state.speed, False
     least = _least_accounts(problem, hull, last_time)
+    first_depth, fastest, wetted = state.depth, state.speed, False
     try:
-        for count in range(int(_MOST_STRAIN / strain)):
-            now = solve(problem, state)
+        for count in range(int(_MOST_STRAIN / problem.resolution.step)):
+            with _guarded():
+                now = solve(problem, state)
             fastest = max(fastest, state.speed)
             at_rest = isinstance(motion, Drop) and state.speed <= _AT_REST * fastest
             if duration is None and not wetted and all(_wetted(flank, state) for flank in state.flanks):
                 wetted, last_time = True, min(last_time, _RUN_ON * state.time)
             over = at_rest or state.time >= last_time * (1 - 1e-12)
-            if over or count * strain >= _SETTLING_STRAIN or state.depth >= _SETTLING_GROWTH * first_depth:
-                if not run.rows:
-                    now = _opened(problem, now)
+            settled = count * problem.resolution.step >= _SETTLING_STRAIN
+            if over or settled or state.depth >= _SETTLING_GROWTH * first_depth:
+                now = now if run.rows else _opened(problem, now)
                 if over or len(run.rows) % _BALANCE_EVERY == 0:
                     account = balance(problem, now, *least)
                     _check(problem, state, account)
                 run.note(state, row_of(problem, hull, now, account))
-                if progress and len(run.rows) % 25 == 1:
+                if len(run.rows) % 25 == 1:
                     progress(_done(state, last_time, duration, first_depth), run.rows[-1].frame)
             if over:
-                run.reason = "at_rest" if at_rest else "wetted" if wetted else "duration"
-                break
-            state = advance(problem, now, _step(problem, now, last_time))
-        else:
-            raise Stop("breakdown")
+                return run.ended("at_rest" if at_rest else "wetted" if wetted else "duration")
+            with _guarded():
+                state = advance(problem, now, _step(problem, now, last_time))
     except Stop as stop:
-        run.reason = stop.reason
         if stop.place is not None:
             run.place = stop.place - hull.keel.real - 1j * state.depth
-        if stop.reason in ("drift", "breakdown"):
-            del run.rows[-_DOUBTFUL_ROWS:]
-    run.rows = despiked(run.rows) if run.rows else []
-    return run
+        return run.ended(stop.reason)
+    return run.ended("too_long")
+
+
+@contextmanager
+def _guarded() -> Iterator[None]:
+    """A surface that has folded or collapsed fails the arithmetic. That ends the run, which keeps its rows."""
+    try:
+        with np.errstate(divide="raise", over="raise", invalid="raise"):
+            yield
+    except (ArithmeticError, IndexError, ValueError) as error:
+        raise Stop("breakdown") from error
 
 
 def _travel(motion: Motion, last_time: float) -> float:

@@ -106,9 +106,20 @@ def _side_loads(hull: Hull, right: FlankFlow, left: FlankFlow, pressure: Array) 
     return -float(mean @ np.diff(z.imag)), -float(mean @ np.diff(np.abs(z) ** 2)) / 2
 
 
-def similar_rows(first: Row, hull: Hull) -> list[Row]:
-    """The time before the first row, at a sharp keel: the same flow, smaller (Wagner 1932, §16)."""
-    return [_shrunk(first, hull, share) for share in np.arange(_SIMILAR_ROWS) / _SIMILAR_ROWS]
+def similar_rows(first: Row, hull: Hull, speed: float, acceleration: float) -> list[Row]:
+    """The time before the first row, at a sharp keel: the same flow, smaller (Wagner 1932, §16).
+
+    `speed` and `acceleration` are those at first contact.
+    """
+    rows = []
+    for share in np.arange(_SIMILAR_ROWS) / _SIMILAR_ROWS:
+        row = _shrunk(first, hull, share)
+        motion = {
+            "speed": speed + share * (first.values["speed"] - speed),
+            "acceleration": acceleration + share * (first.values["acceleration"] - acceleration),
+        }
+        rows.append(replace(row, values=row.values | motion))
+    return rows
 
 
 def contact_row(first: Row, hull: Hull, speed: float) -> Row:

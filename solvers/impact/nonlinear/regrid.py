@@ -52,7 +52,8 @@ def regrid(flank: Flank, thinnest: float, resolution: Resolution) -> Flank:
     # Nodes far out stay the particles they are, since every interpolation loses a little water.
     wanted = (size[1 : outer.size] + size[: outer.size - 1]) / 2
     misfit = np.abs(np.log(np.abs(outer.z[1:] - outer.z[:-1]) / wanted)) > 0.25
-    last = min(int(np.flatnonzero(misfit | (distance[:-1] < 0.5 * flank.end))[-1]) + 2, outer.size - 1)
+    near = distance[:-1] < 0.5 * max(flank.end, flank.root)
+    last = min(int(np.flatnonzero(misfit | near).max(initial=2)) + 2, outer.size - 1)
     arc = arc_length(outer.z)
     at = -spaced(-arc[last::-1], size[last::-1].copy())[::-1]
     z, phi = interpolated(arc, outer.z, outer.phi, at)

@@ -20,6 +20,7 @@ Reason = Literal[
     "keel_dry",
     "drift",
     "breakdown",
+    "too_long",
 ]
 _COMPLETE = ("duration", "wetted", "at_rest")
 

@@ -14,7 +14,7 @@ from solvers.impact.nonlinear.tidying import Moment, tidy
 
 _BLOW = 0.05
 """Spray that strikes the hull is forgotten if its force is less than this share of the whole."""
-_POCKET = 0.01
+_POCKET = 0.02
 """Air that is closed in is forgotten if it is less than this share of the wetted girth's square."""
 THINNEST_JET, THICKEST_SPRAY, _LAPPING = 2.5e-4, 0.004, 0.01
 """Over the wetted girth."""
@@ -169,7 +169,6 @@ def _moved(problem: Problem, start: State, rates: Instant, step: float, limits: 
             # The point of separation stays on the hull, while water streams through it.
             shift[0], rise[0] = 0, (speed**2 - abs(velocity[0]) ** 2) / 2 - weight[0]
             phi = inner.phi + step * rise[: inner.size]
-            phi[0] = flow.phi[free][0] + (time - rates.state.time) * rise[0]
             inner = Sheet(inner.z + shift[: inner.size], phi)
         outer = Sheet(outer.z + shift[inner.size :], outer.phi + step * rise[inner.size :])
         flanks.append(follow(replace(flank, inner=inner, outer=outer), limit.creeping))

@@ -55,8 +55,10 @@ def _cut(flank: Flank, velocity: ComplexArray, moment: Moment, limits: Limits) -
     trimmed = trim(met, limits)
     before, after = whole.moments(moment.depth, False), trimmed.moments(moment.depth, False)
     lost = before[0] - after[0]
-    if -lost > limits.pocket:
+    if -lost > limits.cushion:
         raise Stop("air_trapped", complex(trimmed.outer.z[0]))
+    if -lost > limits.cushion / 4:
+        strike = Strike(complex(trimmed.outer.z[0]), True)
 
     gone = min(int(np.abs(whole.outer.z - trimmed.outer.z[0]).argmin()) + 1, outer_velocity.size - 1)
     along, thickness = whole.across.along[: gone + 1], whole.across.distance[:gone]

@@ -75,7 +75,7 @@ class Trial:
 
 
 def trial(seed: int) -> Trial:
-    """Beams of 0.5 to 20 m at beam Froude numbers of 0.3 to 2.5. One in five heels; three in four fall freely."""
+    """Beams of 0.5 to 20 m, beam Froude numbers of 0.3 to 2.5. A fifth heel; three in four fall freely."""
     random = np.random.default_rng(seed)
     family = str(random.choice(list(FAMILIES), p=[share for _, share in FAMILIES.values()]))
     beam = math.exp(random.uniform(math.log(0.5), math.log(20)))

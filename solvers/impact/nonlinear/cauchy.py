@@ -1,7 +1,7 @@
 """Cauchy's theorem on the water's boundary (Vinje and Brevig 1981), with elements of third order.
 
 The complex potential w = φ + iψ is analytic, so ∮ (w − wᵢ)/(z − zᵢ) dz = 0 at every node. Between nodes w is
-the mean of the parabolas in z through the neighbours; being analytic, it does not mind that chords cut curves.
+the mean of the parabolas in z through the neighbours; being analytic, it lets chords stand for curves.
 """
 
 import math
@@ -129,7 +129,7 @@ def velocity(z: ComplexArray, w: ComplexArray, smooth: Mask) -> ComplexArray:
 
 @compiled
 def kinetic_energy(w: ComplexArray, smooth: Mask) -> float:
-    """Over the density: half the area that the boundary encloses in the plane of w, by arcs where it is smooth."""
+    """Over the density: half the area that the boundary encloses in the plane of w, by arcs."""
     area = 0.0
     for j in range(1, w.size - 1):
         back, forth = w[j] - w[j - 1], w[j + 1] - w[j]

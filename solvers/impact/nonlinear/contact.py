@@ -1,4 +1,4 @@
-"""Where the water meets the hull: it leaves under suction, wets what it runs into, and loses its thin spray."""
+"""Where the water meets the hull: it leaves at knuckles and under suction, and wets what it runs into."""
 
 import math
 from dataclasses import dataclass, replace
@@ -58,7 +58,7 @@ class Strike:
 
 
 def release(flank: Flank, flow: FlankFlow, pressure: Array) -> Flank:
-    """Let air in from the wetted end, as far as there is suction on a convex wall (Sun and Faltinsen 2006)."""
+    """Let air in from the wetted end as far as a convex wall has suction (Sun and Faltinsen 2006)."""
     girth, last = flow.girth, flow.girth.size - 1
     if flank.lapping or flank.wall.real or pressure[last - 1] >= 0:
         return flank

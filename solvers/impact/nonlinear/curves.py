@@ -76,7 +76,7 @@ def facing(z: ComplexArray, foot: ComplexArray) -> Array:
 
 @compiled
 def curvature(z: ComplexArray) -> Array:
-    """Of the circle through each node and its neighbours, positive to the left; the ends take their neighbours'."""
+    """Of the circle through each node and its neighbours, positive to the left; the ends copy theirs."""
     result = np.zeros(z.size)
     for j in range(1, z.size - 1):
         back, forth = z[j] - z[j - 1], z[j + 1] - z[j]

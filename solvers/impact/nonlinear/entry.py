@@ -70,7 +70,7 @@ def enter_nonlinear(
         run.separation_time,
         error,
         notices(run, computed, ending, error, options),
-        None if run.sharp else first.frame,
+        None if run.straight else first.frame,
     )
 
 

@@ -25,7 +25,14 @@ class Resolution:
 
     @staticmethod
     def of(fineness: float) -> "Resolution":
-        return Resolution(*(value / fineness for value in (0.15, 0.3, 1.0, 0.06, 0.4)))
+        """Beyond the bounds here a jet would not merely be rough, but unstable."""
+        return Resolution(
+            growth=min(0.15 / fineness, 0.35),
+            turn=min(0.3 / fineness, 0.5),
+            jet=min(1 / fineness, 1.4),
+            hull=0.06 / fineness,
+            step=min(0.4 / fineness, 0.5),
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,7 +70,7 @@ class Across:
 
 @dataclass(frozen=True, eq=False)
 class Flank:
-    """The boundary runs up the wall to `end`, along `inner`, across the jet's cut end, and out along `outer`."""
+    """The boundary runs up the wall to `end`, along `inner`, over the jet's cut end, and along `outer`."""
 
     wall: Wall
     end: float

@@ -1,4 +1,4 @@
-"""The flow at one instant: the potential, its rate from a problem of its own, and the pressure. Density is 1."""
+"""The flow at one instant: the potential, its rate from its own problem, and the pressure over density."""
 
 from dataclasses import dataclass
 

@@ -69,7 +69,7 @@ class Wall:
         return np.asarray(self._turned[np.maximum(last - 1, 0)] - self._turned[np.maximum(first - 1, 0)])
 
     def nearest(self, points: ComplexArray) -> tuple[Array, ComplexArray, Array]:
-        """The girth and the place of the wall's nearest point to each, and the gap: negative inside the hull."""
+        """The girth and place of the wall's nearest point to each, and the gap: negative in the hull."""
         return nearest(points, self.line, self.girth)
 
     def between(self, start: float, stop: float) -> ComplexArray:

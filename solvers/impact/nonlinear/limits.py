@@ -45,68 +45,74 @@ def notices(
     """`history` holds the computed rows only."""
     found = []
     if not ending.complete:
-        found.append(
-            Notice(ending.reason, f"{ending.message} Later loads are not known, and may be greater.")
-        )
+        found.append(Notice(ending.reason, f"{ending.message} Later loads are unknown, and may be greater."))
     elif ending.reason == "at_rest":
         found.append(Notice("at_rest", ending.message))
-    if not run.sharp:
-        found.append(
-            Notice(
-                "blunt_keel",
-                f"The keel is round or flat, so in theory the pressure has no bound at first contact. Loads are "
-                f"computed from {history.time[0]:.3g} s, when {history.right_root[0] - history.left_root[0]:.3g} m "
-                "of the breadth is wet, and the peaks are those from then on. For earlier loads use Wagner's model.",
-            )
-        )
-    if run.spray_time:
-        found.append(
-            Notice(
-                "spray_strikes",
-                f"From {run.spray_time:.3g} s thin spray that had left the hull strikes it again. Its force is under "
-                "5 % of the whole and is left out, so the pressure where it strikes is not known.",
-            )
-        )
-    if run.pocket_time:
-        found.append(
-            Notice(
-                "air_pocket",
-                f"At {run.pocket_time:.3g} s water that had left the hull closes on it again over a sliver of air. "
-                "The run goes on as if the air had escaped; the brief pressure of the closing is not known.",
-            )
-        )
-    volume, energy = np.abs(history.volume_drift).max(), np.abs(history.energy_drift).max()
-    if volume > _VOLUME_DRIFT or energy > _ENERGY_DRIFT:
-        found.append(
-            Notice(
-                "drifting",
-                f"The water's volume drifts by up to {100 * volume:.1f} % and its energy by {100 * energy:.1f} %; "
-                f"a good run keeps within {100 * _VOLUME_DRIFT:g} % and {100 * _ENERGY_DRIFT:g} %. "
-                "Allow for an error of that size in the loads.",
-            )
-        )
+    found += _late_start(run, history) + _strikes(run) + _drifting(history)
     if options.estimate_error:
-        found += _unconverged(error, ending)
+        found += _unchecked(error, ending) + _unconverged(error)
     return tuple(found)
 
 
-def _unconverged(error: ErrorEstimate | None, ending: Ending) -> list[Notice]:
+def _late_start(run: Run, history: History) -> list[Notice]:
+    if run.straight:
+        return []
+    keel = (
+        "The deadrise changes close to the keel, so the pressure at first contact may be higher"
+        if run.sharp
+        else "The keel is round or flat, so in theory the pressure has no bound at first contact"
+    )
+    breadth = history.right_root[0] - history.left_root[0]
+    message = (
+        f"{keel}. Loads are computed from {history.time[0]:.3g} s, when {breadth:.3g} m of the breadth is "
+        "wet, and the peaks are those from then on. For earlier loads use a quick model."
+    )
+    return [Notice("blunt_keel", message)]
+
+
+def _strikes(run: Run) -> list[Notice]:
     found = []
-    until = error.until if error else 0.0
-    if until < 0.9 * ending.time:
-        found.append(
-            Notice(
-                "unchecked",
-                f"The coarser run ended at {until:.3g} s, so the loads after that have no estimate of their error.",
-            )
+    if run.spray_time:
+        message = (
+            f"From {run.spray_time:.3g} s thin spray that had left the hull strikes it again. Its force is "
+            "under 5 % of the whole and is left out, so the pressure where it strikes is not known."
         )
-    if error and (error.force > _FORCE_ERROR or error.peak_pressure > _PRESSURE_ERROR):
-        found.append(
-            Notice(
-                "unconverged",
-                f"A coarser run differs by {100 * error.force:.0f} % in force and {100 * error.peak_pressure:.0f} % "
-                f"in peak pressure; a good one keeps within {100 * _FORCE_ERROR:g} % and "
-                f"{100 * _PRESSURE_ERROR:g} %. Allow for an error of that size.",
-            )
+        found.append(Notice("spray_strikes", message))
+    if run.pocket_time:
+        message = (
+            f"At {run.pocket_time:.3g} s the water closes on the hull over a sliver of air. The run goes on "
+            "as if the air had escaped; the brief pressure of the closing is not known."
         )
+        found.append(Notice("air_pocket", message))
     return found
+
+
+def _drifting(history: History) -> list[Notice]:
+    volume, energy = np.abs(history.volume_drift).max(), np.abs(history.energy_drift).max()
+    if volume <= _VOLUME_DRIFT and energy <= _ENERGY_DRIFT:
+        return []
+    message = (
+        f"The water's volume drifts by up to {100 * volume:.1f} % and its energy by {100 * energy:.1f} %; a "
+        f"good run keeps within {100 * _VOLUME_DRIFT:g} % and {100 * _ENERGY_DRIFT:g} %. Allow for an error "
+        "of that size in the loads, or raise the fineness."
+    )
+    return [Notice("drifting", message)]
+
+
+def _unchecked(error: ErrorEstimate | None, ending: Ending) -> list[Notice]:
+    until = error.until if error else 0.0
+    if until >= 0.9 * ending.time:
+        return []
+    message = f"The coarser run ended at {until:.3g} s, so later loads have no estimate of their error."
+    return [Notice("unchecked", message)]
+
+
+def _unconverged(error: ErrorEstimate | None) -> list[Notice]:
+    if error is None or (error.force <= _FORCE_ERROR and error.peak_pressure <= _PRESSURE_ERROR):
+        return []
+    message = (
+        f"A coarser run differs by {100 * error.force:.0f} % in force and {100 * error.peak_pressure:.0f} % "
+        f"in peak pressure; a good one keeps within {100 * _FORCE_ERROR:g} % and "
+        f"{100 * _PRESSURE_ERROR:g} %. Allow for an error of that size, or raise the fineness."
+    )
+    return [Notice("unconverged", message)]

@@ -45,10 +45,7 @@ _AT_REST = 1e-3
 
 @dataclass(eq=False)
 class Run:
-    wetting: Wetting
-    """At the start."""
-    sharp: bool
-    """Whether the keel is a wedge as far as the start."""
+    bottom: Bottom
     rows: list[Row] = field(default_factory=list)
     reason: Reason = "duration"
     place: complex | None = None
@@ -58,6 +55,21 @@ class Run:
     """When thin spray first struck the hull."""
     pocket_time: float | None = None
     """When a sliver of air was first closed in."""
+
+    @property
+    def sharp(self) -> bool:
+        """Whether the keel is much like a wedge as far as the first row."""
+        return self.bottom.is_sharp(self._first_wetting, 0.42)
+
+    @property
+    def straight(self) -> bool:
+        """Whether it is so like one that the first row has the pressure of first contact."""
+        return self.bottom.is_sharp(self._first_wetting, 0.498)
+
+    @property
+    def _first_wetting(self) -> Wetting:
+        first = self.rows[0].values
+        return self.bottom.wetting((first["right_root"] - first["left_root"]) / 2)
 
     def ended(self, reason: Reason) -> "Run":
         self.reason = reason
@@ -115,7 +127,7 @@ def march(
 
 @contextmanager
 def _guarded() -> Iterator[None]:
-    """A surface that has folded or collapsed fails the arithmetic. That ends the run, which keeps its rows."""
+    """A surface that has folded or collapsed fails the arithmetic. The run ends, and keeps its rows."""
     try:
         with np.errstate(divide="raise", over="raise", invalid="raise"):
             yield
@@ -176,7 +188,7 @@ def _begin(problem: Problem, hull: Hull, last_time: float) -> tuple[Run, State]:
         for flank, least in zip(flanks, thinnest, strict=True)
     )
     state = State(time, depth, speed, flanks, (share,) * len(flanks))
-    return Run(wetting, bottom.is_sharp(wetting)), state
+    return Run(bottom), state
 
 
 def _opened(problem: Problem, now: Instant) -> Instant:

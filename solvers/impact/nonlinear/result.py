@@ -109,7 +109,7 @@ class NonlinearEntry:
     error: ErrorEstimate | None
     warnings: tuple[Notice, ...]
     blunt_start: Frame | None = None
-    """At a round or flat keel, the first computed frame. The hull within its girth has missed its peak."""
+    """Unless the keel is a wedge, the first computed frame. The hull within it has missed its peak."""
 
     def pressure_at(self, girth: Array) -> Array:
         """The pressure [row, place] at places on the hull; zero where it is dry."""

@@ -15,8 +15,8 @@ _NODES = np.cos((np.arange(200) + 0.5) * np.pi / 200)
 _FIRST_WIDTH = 0.015
 """Of the half-beam."""
 _FLATTEST, _EASY, _FLAT = 0.033, 0.067, 0.3
-"""Steepnesses, as of wedges of 3°, 6° and 25°: the least whose jet can be followed, the least at which that is
-quick, and the one below which a run starts later."""
+"""Steepnesses, as of wedges of 3°, 6° and 25°: the least whose jet can be followed, the least at which
+that is quick, and the one below which a run starts later."""
 _REACH = 600.0
 """Of the free surface, in sizes of the section or of its travel."""
 
@@ -71,7 +71,7 @@ class Bottom:
             further.right - wetting.right, further.left - wetting.left
         )
 
-    def is_sharp(self, wetting: Wetting, least: float = 0.47) -> bool:
+    def is_sharp(self, wetting: Wetting, least: float) -> bool:
         """Whether half the width was wet at about half the depth, as under a wedge."""
         return (
             least * wetting.depth < self.wetting(wetting.half_width / 2).depth < (1 - least) * wetting.depth
@@ -84,20 +84,20 @@ def _widening(wall: Wall) -> np.ndarray:
     if back.size and back[0] == 0:
         raise Refusal(
             "heel_deg",
-            "One side rises upright from the keel or overhangs it, so the water leaves there. Give less heel.",
+            "One side rises upright from the keel or overhangs it. Give less heel, or more breadth.",
         )
     return line[: back[0] + 1] if back.size else line
 
 
 def first_wetting(bottom: Bottom, widest: float, deepest: float, travel: float) -> Wetting:
-    """A small wetting whose jet can be followed: if it can be, within a half-width and early in the `travel`."""
+    """A small wetting whose jet can be followed: if possible within the limits, and early in the `travel`."""
     first = bottom.wetting(_FIRST_WIDTH * bottom.half_beam)
     # Under a flat wedge the jet forms within a short way, and each step gains little.
     later = min(_FLAT / max(bottom.steepness(first), 1e-9), 2.5) ** 2
     if (
         later < 1
         or later * first.depth > deepest
-        or not bottom.is_sharp(bottom.wetting(2 * later * first.half_width), 0.495)
+        or not bottom.is_sharp(bottom.wetting(2 * later * first.half_width), 0.499)
     ):
         later = 1.0
     wetting = bottom.wetting(min(later * first.half_width, widest))

@@ -59,7 +59,7 @@ class Instant:
 
 
 def solve(problem: Problem, state: State) -> Instant:
-    """The added mass stands on the left of Newton's law, so that the lightest body is stable (Wu et al. 2004)."""
+    """The added mass joins the body's own, so that the lightest body is stable (Wu, Sun and He 2004)."""
     motion = problem.motion
     flow = solve_flow(state.flanks, state.depth, state.speed, problem.gravity, problem.resolution)
     if isinstance(motion, Drop):
@@ -141,7 +141,7 @@ def _limits(problem: Problem, now: Instant, side: int) -> Limits:
     velocity = flow.velocity[-flank.outer.size :]
     share = now.state.thinnest[side]
     fastest = max(float(np.abs(velocity[: flank.jet_nodes + 3]).mean()), 1e-100)
-    # A tenth of the thickness of Wagner's jet; more, where the water is too slow to throw one against its weight.
+    # A tenth of the thickness of Wagner's jet; more, where the water is too slow to throw one.
     wanted = min(0.15 * (now.state.speed / fastest) ** 2, THICKEST_SPRAY) if flank.jet_nodes > 5 else share
     froude = fastest**2 / (problem.gravity * flank.end) if problem.gravity else math.inf
     wanted = max(wanted, THINNEST_JET, _LAPPING / max(froude, 1))

@@ -73,14 +73,14 @@ class Skin:
 
 
 def _joined(section: Array, first: int, second: int) -> Array:
-    """Its points as given, unless sorting them along an axis makes a far shorter path."""
+    """Its points as given, unless sorting them halves the path, which a closed outline cannot do."""
 
     def length(path: Array) -> float:
         return float(np.linalg.norm(np.diff(path[:, [first, second]], axis=0), axis=1).sum())
 
     orders = [section[np.lexsort(section[:, keys].T)] for keys in ([first, second], [second, first])]
     shortest = min(orders, key=length)
-    return section if length(section) < 1.5 * length(shortest) else shortest
+    return section if length(section) < 2 * length(shortest) else shortest
 
 
 @dataclass(frozen=True)

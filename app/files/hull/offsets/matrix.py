@@ -83,7 +83,8 @@ def headed(sheet: Sheet, lines: list[Line], options: HullOptions) -> Source:
     if sheet.bow and corner != (labelled := next(iter(sheet.columns))):
         # The perpendiculars are named among the stations' numbers, and x may run the other way.
         trend = np.nansum(np.diff(sheet.columns[labelled]) * np.diff(sheet.columns[corner]))
-        sheet = replace(sheet, bow=sheet.bow * (1 if trend >= 0 else -1))
+        doubts = [doubt for doubt in sheet.doubts if doubt.code != "stations"]  # The numbers are not used.
+        sheet = replace(sheet, bow=sheet.bow * (1 if trend >= 0 else -1), doubts=doubts)
 
     cells = np.column_stack([sheet.columns[line.heading] for line in lines])
     matrix = _Matrix(corner, sheet.columns[corner], lines, cells)

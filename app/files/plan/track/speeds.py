@@ -1,0 +1,115 @@
+"""The speeds along a track: from their column in its true unit, or from the places and times."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from app.files.grid import quote
+from app.files.plan.options import Findings, SpeedUnit, TrackOptions
+from app.files.plan.track.columns import bare
+from app.files.plan.track.fixes import Fixes
+from app.units import SIZES
+from solvers.common import Array, Refusal
+
+KNOT = SIZES["m/s"]["kn"]
+
+_SIZES: dict[SpeedUnit, float] = {
+    "kn": KNOT,
+    "m/s": 1.0,
+    "km/h": 1 / 3.6,
+    "ft/s": SIZES["m/s"]["ft/s"],
+    "0.1 kn": KNOT / 10,
+}
+_NOT_AVAILABLE = (102.3, 1023.0)
+"""What AIS sends for an unknown speed, in knots and in tenths."""
+_ASSUMED = 8 * KNOT
+_FASTEST = 50.0
+_AGREES = 0.05
+"""The share by which speeds and times may differ without a word."""
+
+
+def in_metres_a_second(
+    fixes: Fixes,
+    heading: str,
+    stated: str | None,
+    in_degrees: bool,
+    options: TrackOptions,
+    findings: Findings,
+) -> Fixes:
+    if options.speed_from == "times":
+        return replace(fixes, speeds=np.full(len(fixes), np.nan))
+    speeds = np.where(np.isin(fixes.speeds, _NOT_AVAILABLE) | (fixes.speeds < 0), np.nan, fixes.speeds)
+    fixes = replace(fixes, speeds=speeds)
+    named = next((unit for unit in _SIZES if unit == stated), None)
+    if re.search(r"knots?\W*x\W*10", heading, re.IGNORECASE):
+        named = "0.1 kn"
+    elif named is None and re.search(r"kn(?:ots?)?$|kts?$", bare(heading)):
+        named = "kn"
+    unit = findings.chosen["speed_unit"] = (
+        options.speed_unit or named or _guess_unit(fixes, heading, in_degrees, findings)
+    )
+    return replace(fixes, speeds=speeds * _SIZES[unit])
+
+
+def _guess_unit(fixes: Fixes, heading: str, in_degrees: bool, findings: Findings) -> SpeedUnit:
+    """The unit in which the speeds fit the places and times, or else the customary one."""
+    said = f"Column {quote(heading)} names no unit of speed, and was read in"
+    written = (fixes.speeds[1:] + fixes.speeds[:-1]) / 2
+    if fixes.timed and (under_way := written > 0.3 * np.nanmax(np.r_[written, 0])).any():
+        size = float(np.median((fixes.legs / np.diff(fixes.times))[under_way] / written[under_way]))
+        for unit, candidate in _SIZES.items():
+            # Feet a second and km/h are a tenth apart.
+            if abs(size / candidate - 1) < (0.15 if unit in ("kn", "m/s", "0.1 kn") else 0.04):
+                findings.notes.append(f"{said} {unit}, which fits the places and times.")
+                return unit
+    if bare(heading).startswith(("sog", "speedoverground")):
+        findings.notes.append(f"{said} knots, as AIS gives it.")
+        return "kn"
+    if in_degrees:
+        findings.warn("speed_unit", f"{said} knots. It may be in m/s.", speed_unit="m/s")
+        return "kn"
+    findings.warn("speed_unit", f"{said} m/s. It may be in knots.", speed_unit="kn")
+    return "m/s"
+
+
+def speeds_along(passage: Fixes, findings: Findings) -> Array:
+    """A speed at each fix of a passage, in which no place repeats."""
+    known = ~np.isnan(passage.speeds)
+    if known.any():
+        speeds = np.interp(passage.distances, passage.distances[known], passage.speeds[known])
+        if not known.all():
+            findings.notes.append(
+                f"The speed in {passage.named(~known)} is unknown, and was taken from its neighbours."
+            )
+    elif passage.timed:
+        speeds = np.maximum(np.gradient(passage.distances, passage.times), 0)
+        findings.notes.append("The speeds were worked out from the places and times.")
+    else:
+        findings.warn(
+            "no_speed",
+            f"The table has neither speeds nor times, so {_ASSUMED / KNOT:g} kn was put in. Set her speed.",
+        )
+        return np.full(len(passage), _ASSUMED)
+    if speeds.max() > _FASTEST:
+        fastest = f"{speeds.max() / KNOT:,.0f} kn in {passage.named([speeds.argmax()])}"
+        raise Refusal(
+            "speed_unit", f"She makes {fastest}. Check that row, and the units of place, time and speed."
+        )
+    if passage.timed:
+        _compare_with_times(passage, speeds, bool(known.any()), findings)
+    return np.asarray(speeds)
+
+
+def _compare_with_times(passage: Fixes, speeds: Array, reported: bool, findings: Findings) -> None:
+    """The study times her by her speeds, so they must bring her to the end when the file does."""
+    sailing = float((2 * passage.legs / np.maximum(speeds[1:] + speeds[:-1], 1e-9)).sum())
+    recorded = float(passage.times[-1] - passage.times[0])
+    if abs(sailing / recorded - 1) > _AGREES:
+        message = f"At her speeds the track takes {sailing:,.0f} s, but by its times {recorded:,.0f} s."
+        if reported:
+            findings.warn(
+                "timing", f"{message} The speeds were kept; the times may be right.", speed_from="times"
+            )
+        else:
+            findings.warn("timing", f"{message} The fixes are too few for her changes of speed: check those.")

@@ -90,7 +90,7 @@ def follow(flank: Flank, creeping: bool) -> Flank:
         if end >= wall.girth[-1]:
             raise Stop("cavity_closes", complex(tip[0]))
         if end >= knuckle and not (creeping or flank.lapping):
-            wall = wall.run_on(knuckle)
+            wall = wall.run_on(knuckle, 5 * abs(flank.outer.z[1] - flank.outer.z[0]))
             end = float(wall.nearest(tip)[0][0])
     if end <= 0:
         raise Stop("keel_dry")

@@ -89,13 +89,13 @@ class Flank:
 
     @cached_property
     def across(self) -> Across:
+        line, girth = self.wall.line, self.wall.girth
         if self.inner.size:
             line = np.concatenate((self.wall.between(0.0, self.end), self.inner.z[1:]))
-            along, foot, distance = nearest(self.outer.z, line, arc_length(line))
-            # Beyond the inner surface's tip there is no side to be on.
-            distance = np.where(foot == line[-1], np.abs(distance), distance)
-        else:
-            along, foot, distance = self.wall.nearest(self.outer.z)
+            girth = arc_length(line)
+        along, foot, distance = nearest(self.outer.z, line, girth)
+        # Beyond the line's end there is no side to be on.
+        distance = np.where(along >= girth[-1] * (1 - 1e-12), np.abs(distance), distance)
         return Across(along, distance, facing(self.outer.z, foot))
 
     @cached_property

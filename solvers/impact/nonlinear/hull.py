@@ -49,10 +49,10 @@ class Wall:
     def knuckles(self) -> Array:
         return np.append(self.girth[self._turn > _KNUCKLE], self.girth[-1])
 
-    def run_on(self, knuckle: float) -> "Wall":
+    def run_on(self, knuckle: float, length: float) -> "Wall":
         """As a jet sees it for its first element past a knuckle."""
         line = self.line[: self.girth.searchsorted(knuckle) + 1]
-        return Wall(np.append(line, line[-1] + self.top * self.tangent(knuckle)), self.top, self)
+        return Wall(np.append(line, line[-1] + length * self.tangent(knuckle)), self.top, self)
 
     def at(self, girth: float) -> complex:
         return point_at(self.line, self.girth, girth)

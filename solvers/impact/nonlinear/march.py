@@ -27,7 +27,7 @@ from solvers.impact.nonlinear.stepping import (
     solve,
 )
 
-MOST_VOLUME_DRIFT, MOST_ENERGY_DRIFT = 0.03, 0.1
+MOST_VOLUME_DRIFT, MOST_ENERGY_DRIFT = 0.05, 0.1
 _SETTLING_STRAIN = 50.0
 """The jet has formed when the steps' strains add up to this, or the depth has grown by `_SETTLING_GROWTH`."""
 _SETTLING_GROWTH = 4.0
@@ -55,6 +55,8 @@ class Run:
     """When thin spray first struck the hull."""
     pocket_time: float | None = None
     """When a sliver of air was first closed in."""
+    closing: tuple[int, complex] | None = None
+    """The row and the place at which one last was."""
 
     @property
     def sharp(self) -> bool:
@@ -74,18 +76,27 @@ class Run:
     def ended(self, reason: Reason) -> "Run":
         self.reason = reason
         if reason in ("drift", "breakdown"):
-            del self.rows[-_DOUBTFUL_ROWS:]
+            closing = self.closing
+            if closing and len(self.rows) - closing[0] <= _DOUBTFUL_ROWS:
+                # That pocket of air was too large to be forgotten after all.
+                self.reason, self.place = "jet_strikes", closing[1]
+                del self.rows[closing[0] :]
+            else:
+                del self.rows[-_DOUBTFUL_ROWS:]
+        last = self.rows[-1].frame.time if self.rows else 0.0
+        self.pocket_time = self.pocket_time if self.pocket_time and self.pocket_time <= last else None
         self.rows = despiked(self.rows) if self.rows else []
         return self
 
-    def note(self, state: State, row: Row) -> None:
-        self.rows.append(row)
+    def note(self, state: State, row: Row, origin: complex) -> None:
         if self.separation_time is None and any(_separated(flank) for flank in state.flanks):
             self.separation_time = state.time
         if state.strike and state.strike.closed:
             self.pocket_time = self.pocket_time or state.time
+            self.closing = len(self.rows), state.strike.place - origin
         elif state.strike:
             self.spray_time = self.spray_time or state.time
+        self.rows.append(row)
 
 
 def march(
@@ -110,8 +121,8 @@ def march(
                 now = now if run.rows else _opened(problem, now)
                 if over or len(run.rows) % _BALANCE_EVERY == 0:
                     account = balance(problem, now, *least)
-                    _check(problem, state, account)
-                run.note(state, row_of(problem, hull, now, account))
+                run.note(state, row_of(problem, hull, now, account), hull.keel.real + 1j * state.depth)
+                _check(problem, state, account)
                 if len(run.rows) % 25 == 1:
                     progress(_done(state, last_time, duration, first_depth), run.rows[-1].frame)
             if over:

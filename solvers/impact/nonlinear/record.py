@@ -15,7 +15,7 @@ from solvers.impact.nonlinear.stepping import Instant, Problem
 
 _SIMILAR_ROWS = 80
 _MOST_ROWS = 1200
-_SPIKE, _SPIKE_ROWS = 0.05, 11
+_SPIKE, _SPIKE_ROWS = 0.02, 11
 _POWER_OF_LENGTH = {
     **dict.fromkeys(("time", "depth", "force", "side_force", "right_root", "left_root", "peak_girth"), 1),
     **dict.fromkeys(("roll_moment", "work", "kinetic_energy", "spray_energy"), 2),
@@ -147,13 +147,15 @@ def _shrunk(row: Row, hull: Hull, share: float) -> Row:
 def despiked(rows: list[Row]) -> list[Row]:
     """Without the few steps in which a cut or a closed sliver of air jolts the pressure.
 
-    A true peak lasts for many steps, since each is a small strain of the flow that makes it.
+    A true peak is climbed step by step, and so stands out no more than its neighbours' changes add up to.
     """
     sound = np.ones(len(rows), bool)
     for name in ("force", "peak_pressure"):
         values = np.array([row.values[name] for row in rows])
         usual = median_filter(values, _SPIKE_ROWS, mode="nearest")
-        sound &= np.abs(values - usual) <= _SPIKE * np.abs(usual) + 0.1 * _SPIKE * np.abs(usual).max()
+        change = median_filter(np.abs(np.diff(values, append=values[-1])), _SPIKE_ROWS, mode="nearest")
+        allowed = _SPIKE * (np.abs(usual) + 0.1 * np.abs(usual).max()) + _SPIKE_ROWS / 2 * change
+        sound &= np.abs(values - usual) <= allowed
     return [row for row, kept in zip(rows, sound, strict=True) if kept]
 
 

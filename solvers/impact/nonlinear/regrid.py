@@ -42,7 +42,7 @@ def regrid(flank: Flank, thinnest: float, resolution: Resolution) -> Flank:
     # Elements much shorter than the cut end would make the flow round its corners unstable.
     cut_end = 0.0 if flank.lapping else 0.8 * abs(outer.z[0] - flank.surface[-outer.size - 1])
     if flank.lapping:
-        size = np.maximum(size, 0.5 * resolution.hull * flank.end)
+        size = np.maximum(size, 0.35 * resolution.hull * flank.end)
     size[: outer.size] = np.maximum(size[: outer.size], cut_end - 2 * growth * arc_length(outer.z))
     if inner.size:
         arc = arc_length(inner.z)

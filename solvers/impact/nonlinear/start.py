@@ -117,7 +117,7 @@ def first_wetting(bottom: Bottom, widest: float, deepest: float, travel: float) 
             f"The run is over at a depth of {travel:.3g} m, while the wetted bottom is still nearly level. "
             "Give a longer run, or choose Wagner's model, which is exact there.",
         )
-    better = _steep_enough(bottom, possible, _EASY, possible.half_width + 0.1 * bottom.half_beam)
+    better = _steep_enough(bottom, possible, _EASY, possible.half_width + 0.25 * bottom.half_beam)
     return better if better and better.depth < travel / 4 else possible
 
 

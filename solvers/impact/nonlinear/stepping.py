@@ -89,6 +89,7 @@ def longest_step(problem: Problem, now: Instant) -> float:
             float((np.abs(velocity[1:] - velocity[:-1]) / lengths).max()) / strain,
             math.sqrt(problem.gravity / lengths.min()) / (1.5 * strain),
             abs(velocity[0]) / lengths[0] / (2 * strain if flank.inner.size else 3 * strain),
+            abs(velocity[cut + flank.jet_nodes]) / max(flank.end, flank.root) / (0.04 * strain),
             abs(state.speed) / min(state.depth, flank.end) / (0.05 * strain),
             math.sqrt(abs(now.acceleration) / state.depth) / (0.05 * strain),
         )
@@ -122,8 +123,12 @@ def advance(problem: Problem, now: Instant, step: float) -> State:
         state.work + step * middle.force * middle.state.speed,
         state.lost_area + both * sum(one.lost_area for one in tidied) + step * middle.flow.outflow,
         state.spray_energy + both * sum(one.lost_energy for one in tidied),
-        next((one.strike for one in tidied if one.strike), None),
+        next((_seen(one.strike, side) for side, one in enumerate(tidied) if one.strike), None),
     )
+
+
+def _seen(strike: Strike, side: int) -> Strike:
+    return replace(strike, place=-strike.place.conjugate()) if side else strike
 
 
 def _check_open(flanks: list[Flank]) -> None:

@@ -11,7 +11,7 @@ from solvers.impact.nonlinear.flank import NO_SHEET, Flank, Sheet
 from solvers.impact.nonlinear.flow import FlankFlow
 from solvers.impact.nonlinear.result import Reason
 
-_NO_POCKET = 0.1
+_NO_POCKET = 0.03
 """Of the largest pocket of air: with less, the water is taken to wet the hull as it goes."""
 _CREEPING = 0.1
 _SUCTION = 0.03

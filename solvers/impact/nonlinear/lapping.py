@@ -10,7 +10,7 @@ import numpy as np
 
 from solvers.impact.nonlinear.contact import Limits, Stop
 from solvers.impact.nonlinear.curves import moments
-from solvers.impact.nonlinear.flank import Flank, Sheet
+from solvers.impact.nonlinear.flank import NO_SHEET, Flank, Sheet
 
 _BEGINS, _ENDS = 0.3, 1.0
 """The square of the water's speed along the hull, over gravity times the wetted girth."""
@@ -26,8 +26,14 @@ def begin_or_end(flank: Flank, limits: Limits, speed: float) -> Flank:
     if flank.lapping:
         running = limits.froude > _ENDS or facing[1] > 0.8
         return replace(flank, lapping=False) if running or leaving else flank
-    if flank.inner.size or wall.real or leaving or limits.froude > _BEGINS or facing[:2].min() > 0.5:
+    if wall.real or leaving or limits.froude > _BEGINS or facing[:2].min() > 0.5:
         return flank
+    if flank.inner.size:
+        if flank.jet_nodes > 2:
+            return flank
+        # The sheet has sunk to a wave, and its two sides are one surface.
+        whole = Sheet(flank.surface, np.append(flank.inner.phi, flank.outer.phi))
+        return Flank(wall, flank.end, NO_SHEET, whole, lapping=True)
     outer = flank.outer.after(flank.surface[0], flank.end_potential(speed))
     return replace(flank, outer=outer, lapping=True)
 
@@ -58,6 +64,8 @@ def lap(flank: Flank, gravity: float, step: float, limits: Limits) -> Flank:
     end += float(np.clip(rise[0] * slope / (slope**2 + 0.01), -length / 2, length / 2))
     if end <= 0:
         raise Stop("keel_dry")
+    if end >= wall.girth[-1]:
+        raise Stop("cavity_closes", complex(wall.line[-1]))
     z[0] = wall.at(end)
 
     wetted = moments(wall.between(0.0, end), 0.0, False)[0]

@@ -150,6 +150,8 @@ def _limits(problem: Problem, now: Instant, side: int) -> Limits:
     wanted = min(0.15 * (now.state.speed / fastest) ** 2, THICKEST_SPRAY) if flank.jet_nodes > 5 else share
     froude = fastest**2 / (problem.gravity * flank.end) if problem.gravity else math.inf
     wanted = max(wanted, THINNEST_JET, _LAPPING / max(froude, 1))
+    if flank.inner.size:
+        froude *= (abs(flow.velocity[flow.girth.size - 1]) / fastest) ** 2 + 1e-100
     change = 1 + 0.1 * problem.resolution.step
     share = min(max(wanted, share / change), share * change)
     return Limits(
@@ -169,7 +171,7 @@ def _moved(problem: Problem, start: State, rates: Instant, step: float, limits: 
         velocity = flow.velocity[free]
         weight = problem.gravity * (flow.z[free].imag - rates.state.depth)
         rise = np.abs(velocity - 1j * speed) ** 2 / 2 - weight
-        shift = step * velocity
+        shift = step * (velocity - 1j * speed) + 1j * (depth - start.depth)
         if inner.size:
             # The point of separation stays on the hull, while water streams through it.
             shift[0], rise[0] = 0, (speed**2 - abs(velocity[0]) ** 2) / 2 - weight[0]

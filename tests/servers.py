@@ -33,9 +33,9 @@ def wait_until(condition: Callable[[], Any], seconds: float = 60) -> Any:
 
 @contextmanager
 def running_server(
-    log: Any = subprocess.DEVNULL, flags: Sequence[str] = (), **settings: object
+    log: Any = subprocess.DEVNULL, flags: Sequence[str] = (), tree: Path = ROOT, **settings: object
 ) -> Iterator[tuple[str, subprocess.Popen[bytes]]]:
-    """Yields the server's address and its process."""
+    """Yields the server's address and its process. `tree` is the checkout that it runs from."""
     port = free_port()
     address = f"http://127.0.0.1:{port}"
     environment = os.environ | {f"HULLFORCE_{name.upper()}": str(value) for name, value in settings.items()}
@@ -48,7 +48,7 @@ def running_server(
         except httpx.TransportError:
             return False
 
-    with subprocess.Popen(command, cwd=ROOT, env=environment, stdout=log, stderr=log) as process:
+    with subprocess.Popen(command, cwd=tree, env=environment, stdout=log, stderr=log) as process:
         try:
             wait_until(answers)
             yield address, process

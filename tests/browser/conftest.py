@@ -1,10 +1,9 @@
 import os
-import shutil
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.browser.helpers import CHROMIUM_FLAGS
+from tests.browser.helpers import CHROMIUM_FLAGS, find_chromium
 from tests.servers import running_server
 
 expect.set_options(timeout=30_000)
@@ -12,7 +11,7 @@ expect.set_options(timeout=30_000)
 
 @pytest.fixture(scope="session")
 def chromium():
-    found = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+    found = find_chromium()
     if not found:
         give_up = pytest.fail if os.environ.get("CI") else pytest.skip
         give_up("the browser tests need Chromium on PATH (on Debian: apt-get install chromium)")

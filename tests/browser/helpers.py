@@ -1,6 +1,7 @@
 """What the browser tests do over and over."""
 
 import json
+import shutil
 from urllib.parse import quote
 
 CHROMIUM_FLAGS = [
@@ -12,6 +13,10 @@ CHROMIUM_FLAGS = [
     # Software WebGL, for 3D plots on a machine without a graphics card.
     "--enable-unsafe-swiftshader",
 ]
+
+
+def find_chromium() -> str | None:
+    return next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
 
 
 def settle(page):

@@ -1,0 +1,161 @@
+"""What the person at the slider sees, in Chromium: this tree against the released commit, turn by turn.
+
+    python -m benchmarks.browser [ROUNDS] [CASE …]
+
+Each turn opens a page with an empty cache and times its first painted plot. It then drags a slider with the
+mouse, and counts the paints at which the drawing and a plot both show new curves. The delay is from the input
+event to the paint of its answer. CPU time, of the browser and the server together, depends least on the load.
+"""
+
+import json
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, fields
+from pathlib import Path
+from statistics import median
+from typing import Any
+from urllib.parse import quote
+
+import psutil
+from playwright.sync_api import Browser, Page, sync_playwright
+
+from benchmarks.serving import PANEL_CASE
+from tests.browser.helpers import CHROMIUM_FLAGS, find_chromium
+from tests.servers import ROOT, running_server
+
+RELEASED = "5b7fb5e"
+SECONDS_A_DRAG = 4.0
+SECONDS_A_STROKE = 1.0
+MOVES_A_SECOND = 60
+
+
+@dataclass(frozen=True)
+class Case:
+    study: str
+    inputs: dict[str, Any] | None
+    """None for the case that the page opens on."""
+    slider: str
+    stroke: tuple[float, float]
+    """Where the hand turns, as shares of the slider's length."""
+    plots: tuple[str, str]
+
+
+CASES = {
+    "section": Case("impact/section", None, "Deadrise", (0.2, 0.7), ("drawing", "force")),
+    "ellipses": Case("passing/forces", {}, "Separation", (0.3, 0.8), ("plan", "sway")),
+    "panels": Case("passing/forces", PANEL_CASE, "Separation", (0.3, 0.8), ("plan", "sway")),
+}
+
+
+@dataclass(frozen=True)
+class Turn:
+    redraws_a_second: float
+    delay_ms: float
+    cpu_ms_a_redraw: float
+    first_plot_ms: float
+    cpu_ms_to_first_plot: float
+
+
+@contextmanager
+def released_tree() -> Iterator[Path]:
+    with tempfile.TemporaryDirectory() as folder:
+        archive = subprocess.run(["git", "archive", RELEASED], cwd=ROOT, capture_output=True)
+        if archive.returncode:
+            sys.exit(f"This benchmark needs a git checkout that has commit {RELEASED}.")
+        subprocess.run(["tar", "-x", "-C", folder], input=archive.stdout, check=True)
+        yield Path(folder)
+
+
+def cpu_seconds() -> dict[int, float]:
+    """Of the browser's and the servers' processes, without Playwright's own."""
+    used = {}
+    for child in psutil.Process().children(recursive=True):
+        with suppress(psutil.NoSuchProcess):
+            if "run-driver" not in child.cmdline():
+                used[child.pid] = sum(child.cpu_times()[:2])
+    return used
+
+
+def cpu_ms_since(before: dict[int, float]) -> float:
+    return 1e3 * sum(seconds - before.get(pid, 0.0) for pid, seconds in cpu_seconds().items())
+
+
+def drag(page: Page, case: Case) -> tuple[list[float], float]:
+    """The delay of each redraw, and the seconds that the drag took."""
+    slider = page.get_by_label(f"{case.slider} slider").first
+    slider.evaluate("slider => slider.closest('form').scrollBy(0, slider.getBoundingClientRect().top - 500)")
+    box = slider.bounding_box()
+    assert box
+    low, high = case.stroke
+
+    def move(seconds: float) -> None:
+        share = high - (high - low) * abs(seconds / SECONDS_A_STROKE % 2 - 1)
+        page.mouse.move(box["x"] + share * box["width"], box["y"] + box["height"] / 2)
+
+    move(0)
+    start = page.evaluate("keys => (watch.follow(keys), performance.now())", list(case.plots))
+    page.mouse.down()
+    began = time.monotonic()
+    while (seconds := time.monotonic() - began) < SECONDS_A_DRAG:
+        move(seconds)
+        time.sleep(max(0.0, began + seconds + 1 / MOVES_A_SECOND - time.monotonic()))
+    delays, end = page.evaluate("[watch.redraws.map(each => each.delay), performance.now()]")
+    return delays, (end - start) / 1e3
+
+
+def take_turn(browser: Browser, server: str, case: Case) -> Turn:
+    held = json.dumps({"format": 1, "study": case.study, "inputs": case.inputs})
+    with browser.new_context(viewport={"width": 1440, "height": 900}) as context:
+        page = context.new_page()
+        page.set_default_timeout(180_000)
+        page.add_init_script(path=Path(__file__).with_suffix(".js"))
+        address = f"{server}/{case.study}" + ("" if case.inputs is None else f"#case={quote(held)}")
+        before = cpu_seconds()
+        page.goto(address, wait_until="commit")
+        first_plot = page.wait_for_function("() => window.watch?.firstPlot").json_value()
+        cpu_to_first_plot = cpu_ms_since(before)
+        page.wait_for_selector("#page[data-state=solved]:not(:has([aria-busy]))")
+        before = cpu_seconds()
+        delays, seconds = drag(page, case)
+        cpu = cpu_ms_since(before)
+    if not delays:
+        return Turn(0.0, float("nan"), float("nan"), first_plot, cpu_to_first_plot)
+    return Turn(len(delays) / seconds, median(delays), cpu / len(delays), first_plot, cpu_to_first_plot)
+
+
+def compare(browser: Browser, servers: tuple[str, str], name: str, rounds: int) -> None:
+    # The first round only warms the servers.
+    turns = [[take_turn(browser, server, CASES[name]) for server in servers] for _ in range(rounds + 1)][1:]
+    print(f"\n{name:24}{RELEASED:>10}{'now':>10}{'ratio':>8}   (medians of {rounds})")
+    for measure in fields(Turn):
+        then, now = (
+            median(getattr(turn, measure.name) for turn in side) for side in zip(*turns, strict=True)
+        )
+        ratio = f"{now / then:8.2f}" if then > 0 else ""
+        print(f"{measure.name.replace('_', ' '):24}{then:10.1f}{now:10.1f}{ratio}", flush=True)
+
+
+def main() -> None:
+    rounds = next((int(word) for word in sys.argv[1:] if word.isdecimal()), 5)
+    names = [word for word in sys.argv[1:] if not word.isdecimal()] or list(CASES)
+    if unknown := set(names) - set(CASES):
+        sys.exit(f"There is no case {', '.join(unknown)}: choose from {', '.join(CASES)}.")
+    if not (chromium := find_chromium()):
+        sys.exit("This benchmark needs Chromium on PATH.")
+    with (
+        released_tree() as tree,
+        running_server(tree=tree) as (released, _),
+        running_server() as (present, _),
+        sync_playwright() as playwright,
+        playwright.chromium.launch(executable_path=chromium, args=CHROMIUM_FLAGS) as browser,
+    ):
+        for name in names:
+            compare(browser, (released, present), name, rounds)
+
+
+if __name__ == "__main__":
+    main()

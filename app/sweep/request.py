@@ -57,6 +57,7 @@ class Table(Model):
     notes: list[str] = field(
         [], "Notes", max_length=1000, help="Taken so that a read table can be passed on."
     )
+    sheets: list[str] = field([], "Sheets", max_length=10_000, help="Taken for the same reason.")
 
     @model_validator(mode="after")
     def _equal_lengths(self) -> Self:

@@ -160,15 +160,15 @@ class Reading:
         return read_columns(names, [*units, *[""] * len(names)], texts, numbers, self.notes), numbers
 
     def table(
-        self, read: dict[str, Column | list[str]], rows: Sequence[int], no_value: float | None = None
+        self, read: dict[str, Column | list[str]], rows: Sequence[int], no_value: float = math.inf
     ) -> Table:
-        """`no_value` is the number that the program writes where it has none."""
+        """A number as large as `no_value` is what the program writes where it has none."""
         if not read or not len(rows):
             raise Refusal("", NO_DATA)
         check_extent(len(rows), len(read))
         for column in read.values():
-            if isinstance(column, Column) and no_value and (marked := column.values == no_value).any():
-                _empty(column, np.flatnonzero(marked), rows, f" ({no_value:g}, the program's mark for none)")
+            if isinstance(column, Column) and len(at := np.flatnonzero(np.abs(column.values) >= no_value)):
+                _empty(column, at, rows, f" ({column.values[at[0]]:g}, too large to be one)")
         header = f", with its header in {name_rows(self.header)}" if self.header else ""
         notes = [f"The file was read as {self.kind}{header}.", *self.notes]
         notes += [each.note() for each in (self._remarks, self._beside) if each.numbers]

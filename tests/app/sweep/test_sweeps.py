@@ -65,6 +65,13 @@ def test_a_read_table_sets_inputs_by_path_ending_or_label_in_its_own_units(clien
     assert wedge["label"] == "V"
 
 
+def test_a_table_with_several_sheets_is_passed_on_as_it_was_read(client):
+    text = 'VARIABLES = "beam"\nZONE T="narrow"\n1\n2\nZONE T="wide"\n3\n4\n'
+    table = client.post("/api/v1/files/table", content=text).json()
+    assert table["sheets"] == ["narrow", "wide"]
+    assert len(rows_of(client, cases=table)) == 2
+
+
 def test_a_range_over_a_whole_number_is_rounded(client):
     rows = rows_of(
         client, study="passing/ellipse", vary=[{"name": "points", "start": 32, "stop": 100, "count": 4}]

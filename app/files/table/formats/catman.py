@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from app.files.grid import Row, check_extent, quote
+from app.files.grid import Row, check_extent, name_rows, quote
 from app.files.numerals import is_word, read_numeral
 from app.files.table.assembly import distinct
 from app.files.table.columns import Column
@@ -54,7 +54,14 @@ def read(upload: Upload) -> Table:
     columns, numbers = reading.columns(channels, about[0].cells if has_units else [], rows)
     reading.count(said.get("MAXLINES", ""), len(numbers))
     steps = next((row.cells for row in about if _STEP.match(row.text)), [])
-    return reading.table(_with_times(columns, steps, numbers, reading), numbers, _OVERLOAD)
+    for column in columns.values():
+        if isinstance(column, Column) and len(marked := np.flatnonzero(column.values == _OVERLOAD)):
+            places = name_rows([numbers[at] for at in marked])
+            column.notes.append(
+                f"Column {quote(column.name)} is exactly −1000000 in {places}, which may mark an overload. "
+                "It was kept as a number."
+            )
+    return reading.table(_with_times(columns, steps, numbers, reading), numbers)
 
 
 def _first_sample(names: Row, below: list[Row]) -> int:

@@ -28,7 +28,8 @@ _PART = re.compile(r"(.*(?:force|moment)s?)_(?:pressure|viscous|porous)(_[xyz])"
 _LOAD = re.compile(r"(?:total|pressure|viscous|porous)_[xyz]")
 _SPREADSHEET_MARKS = re.compile(r'[";]|,(?!\d)|(?<!\d),')
 _COMPONENTS = {3: "x y z", 6: "xx xy xz yy yz zz", 9: "xx xy xz yx yy yz zx zy zz"}
-_NOT_FOUND = -1e300
+_NOT_FOUND = 1e300
+"""A probe outside the mesh reads −1e300 in one edition, and −1.8e307 in the other."""
 
 
 def recognises(upload: Upload) -> bool:

@@ -1,6 +1,6 @@
 """Oscilloscopes' CSV files, where the times or the units stand among the settings.
 
-Those with a plain row of names and one of units, as Keysight's and Pico's, need no reader of their own.
+Those with a plain row of names and one of units, as Pico's, need no reader of their own.
 """
 
 import re
@@ -20,6 +20,7 @@ from solvers.common import Refusal
 
 _FLAGS = re.MULTILINE | re.IGNORECASE
 _START_INCREMENT = re.compile(r'^[ "]*X[ "]*[,;\t|].*\bStart[ "]*[,;\t|][ "]*Increment\b', _FLAGS)
+_X_AXIS = re.compile(r'^[ "]*x-axis[ "]*[,;\t|].*\n[ "]*second[ "]*[,;\t|]', _FLAGS)
 _T0_TINC = re.compile(r"\bt0 *= *([-+.,\de]{1,30}\d)[ \",;\t]+tInc *= *([-+.,\de]{1,30}\d)", _FLAGS)
 _SETTINGS = re.compile(
     r'^[ "]*(?:(?:Record|Memory) Length|(?:Horizontal|Vertical) Units|Segments[,;\t]\d+[,;\t]SegmentSize)'
@@ -28,17 +29,18 @@ _SETTINGS = re.compile(
 )
 _CHANNEL = re.compile(r"(CH\d+|MATH\d*)\(?([VAW])\)?", re.IGNORECASE)
 _TIME_NAMES = ("time", "second", "seconds", "time(s)", "time (s)")
+_OFF_THE_SCALE = 9e37
 _BESIDE = 6
 """The columns that a channel takes where its settings stand beside it: three, then time, value and a gap."""
 
 
 def recognises(upload: Upload) -> bool:
-    return any(upload.line_of(each) is not None for each in (_START_INCREMENT, _T0_TINC, _SETTINGS))
+    return any(upload.line_of(each) is not None for each in (_START_INCREMENT, _T0_TINC, _X_AXIS, _SETTINGS))
 
 
 def read(upload: Upload) -> Table:
     reading = Reading("an oscilloscope's record", upload.sheet, list(upload.decoded[1]))
-    for pattern, reader in ((_START_INCREMENT, _by_increment), (_T0_TINC, _by_t0)):
+    for pattern, reader in ((_START_INCREMENT, _by_increment), (_T0_TINC, _by_t0), (_X_AXIS, _by_x_axis)):
         if (at := upload.line_of(pattern)) is not None:
             reading.header += range(1, at + 2)
             return reader(separated_rows(upload.lines[at:], separator_in(upload.lines[at]), at + 1), reading)
@@ -82,6 +84,15 @@ def _by_t0(rows: Iterator[Row], reading: Reading) -> Table:
     columns, numbers = reading.columns(["Time", *names], ["s", *units], _timed(samples, clock))
     reading.counted([header.number, *numbers])
     return reading.table(columns, numbers)
+
+
+def _by_x_axis(rows: Iterator[Row], reading: Reading) -> Table:
+    """Keysight's x-axis,1,2 over a row of units."""
+    heading, units = next(rows).cells, next(rows)
+    reading.header.append(units.number)
+    names = ["Time", *(f"CH{name}" if name.isdigit() else name for name in map(str.strip, heading[1:]))]
+    samples = reading.separated(reading.data(rows), len(names))
+    return reading.table(*reading.columns(names, units.cells, samples), _OFF_THE_SCALE)
 
 
 def _is_beside(row: Row, left: int = 0) -> bool:
@@ -143,7 +154,9 @@ def _settings_above(rows: Iterator[Row], signed: int, reading: Reading) -> Table
         if is_unit(names[at]) or names[at] in ("", "Value"):
             names[at] = source
     time = heading[0] if heading[0].lower() == "time" else "Time"
-    units = [cell_at(said.get("horizontal units", []), 0) or "s", *units]
+    # Siglent's horizontal unit is that of the screen's scale, whatever the column holds.
+    in_seconds = heading[0].lower() != "time"
+    units = ["s" if in_seconds else cell_at(said.get("horizontal units", []), 0) or "s", *units]
     columns, numbers = reading.columns([time, *names], units, samples)
     if not is_timed:
         reading.counted(numbers)

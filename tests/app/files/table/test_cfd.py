@@ -130,7 +130,8 @@ def test_openfoams_probes_and_other_functions(content, names):
 
 
 def test_a_probe_outside_the_mesh_has_no_value():
-    assert values(read("# Probe 0 (9 9 9)  # Not Found\n# Time\n0.1 -1e+300\n")) == [[0.1], [None]]
+    for mark in "-1e+300", "-1.79769e+307":
+        assert values(read(f"# Probe 0 (9 9 9)  # Not Found\n# Time\n0.1 {mark}\n")) == [[0.1], [None]]
 
 
 @pytest.mark.parametrize("cut", [3, 20])

@@ -100,10 +100,10 @@ def test_catman_without_a_time_channel_or_with_a_rounded_one_is_timed_by_its_ste
     assert noted(rounded, "times repeat")
 
 
-def test_catmans_mark_for_an_overload_is_no_force():
+def test_a_value_that_may_mark_an_overload_is_questioned():
     table = read(CATMAN.replace("0,225", "-1000000"))
-    assert named(table)["Drag"] == [0.125, None, 0.325, 0.425]
-    assert noted(table, "row 15")
+    assert named(table)["Drag"] == [0.125, -1e6, 0.325, 0.425]
+    assert noted(table, "row 15, which may mark an overload")
 
 
 SCOPES = {
@@ -115,6 +115,9 @@ SCOPES = {
     "Record Length,4\nVertical Units,V\nLabel,\nTIME,CH1\n-0.002,0.1\n-0.0015,0.3\n-0.001,0.9\n-0.0005,0.4\n",
     "Siglent": "Record Length,Analog:4\nSample Interval,CH1:5e-4\nVertical Units,CH1:V\nSource,CH1\n"
     "Second,Value\n-0.002,0.1\n-0.0015,0.3\n-0.001,0.9\n-0.0005,0.4\n",
+    "Siglent with a scale in µs": "Record Length,Analog:4\nVertical Units,CH1:V,,,\nHorizontal Units,us,,,\n"
+    "Source,CH1\nSecond,Volt\n-0.002,0.1\n-0.0015,0.3\n-0.001,0.9\n-0.0005,0.4\n",
+    "Keysight": "x-axis,1\nsecond,Volt\n-2.0E-03,+100E-03\n-1.5E-03,+0.3\n-1.0E-03,+0.9\n-500E-06,+0.4\n",
 }
 
 
@@ -123,6 +126,12 @@ def test_an_oscilloscopes_record_has_seconds_and_volts(content):
     table = read(content)
     assert values(table) == [[-0.002, -0.0015, -0.001, -0.0005], [0.1, 0.3, 0.9, 0.4]]
     assert (list(table.units.values()), list(table.columns)[1]) == (["s", "V"], "CH1")
+
+
+def test_a_sample_off_the_scale_is_a_gap():
+    table = read(SCOPES["Keysight"].replace("+0.9", "+9.9E+37"))
+    assert named(table)["CH1"] == [0.1, 0.3, None, 0.4]
+    assert noted(table, "row 5")
 
 
 def test_counted_times_pass_through_zero_exactly():

@@ -8,7 +8,7 @@ from markupsafe import Markup
 from pydantic import BaseModel
 
 from app.core.case import Case
-from app.core.form import Node, leaves
+from app.core.form import Node, hidden, leaves
 from app.core.formatting import significant
 from app.core.run import Result, outputs, plain_inputs, table_models
 from app.core.spreadsheet import rows_of
@@ -24,6 +24,7 @@ def report(study: AnyStudy, request: BaseModel, result: Result) -> str:
     scripts = [STATIC / "js" / name for name in ("plot-style.js", "report.js")]
     shown = [name for name, about in outputs(study.tables).items() if about["headline"]]
     timeline = result["timeline"]
+    figures = sorted(result["figures"], key=lambda figure: figure["key"] not in study.front_page)
     return (
         templates()
         .get_template("report.html")
@@ -34,7 +35,7 @@ def report(study: AnyStudy, request: BaseModel, result: Result) -> str:
             inputs=list(_input_rows(study.form, result["inputs"])),
             tables=[_table(study, result, name) for name in shown if name in result["tables"]],
             instant=timeline and float(timeline["values"][timeline["start"]]),
-            figures=[{**figure, "frames": {}} for figure in result["figures"]],
+            figures=[{**figure, "frames": {}} for figure in figures],
             case=Case(study, plain_inputs(request)).as_json(),
             date=datetime.now(UTC).strftime("%Y-%m-%d %H:%M UTC"),
             plotly=Markup(plotly_script().read_text(encoding="utf-8")),
@@ -45,7 +46,10 @@ def report(study: AnyStudy, request: BaseModel, result: Result) -> str:
 
 def _input_rows(root: Node, inputs: dict[str, Any]) -> Iterator[tuple[str, str, str]]:
     groups = {field["name"]: field["label"] for field in root["fields"]}
+    unused = tuple(f"{path}." for path in hidden(root, inputs, inputs))
     for path, node, value in leaves(root, inputs):
+        if f"{path}.".startswith(unused):
+            continue
         labels = dict.fromkeys([groups[path.partition(".")[0]], node.get("label", path)])
         yield ": ".join(labels), path, _input_text(node, value)
 
@@ -65,7 +69,9 @@ def _table(study: AnyStudy, result: Result, name: str) -> dict[str, Any]:
     about = outputs(table_models(study.tables)[name])
     table = result["tables"][name]
     return {
+        "key": name,
         "title": outputs(study.tables)[name]["label"],
+        "help": outputs(study.tables)[name]["help"],
         "heading": [
             (
                 result["labels"].get(column) or about.get(column, {}).get("label", column),

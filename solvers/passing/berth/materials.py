@@ -20,7 +20,7 @@ class Curve:
 
     @cached_property
     def slopes(self) -> Array:
-        return np.diff(self.force) / np.diff(self.give)
+        return (self.force[1:] - self.force[:-1]) / (self.give[1:] - self.give[:-1])
 
     def force_at(self, give: float) -> float:
         beyond = max(give - self.give[-1], 0.0)
@@ -60,11 +60,14 @@ BRAKE, PRETENSION, TAIL_STRENGTH = 0.6, 0.1, 1.25
 
 def elastic(axial_stiffness: float) -> Curve:
     """Tension against strain."""
-    return curve_through([1.0], [axial_stiffness])
+    return Curve(np.array([0.0, 1.0]), np.array([0.0, axial_stiffness]))
 
 
 def in_series(parts: list[tuple[float, Curve]]) -> Curve:
     """Tension against stretch, of parts given by their lengths and their tensions against strain."""
+    if all(len(curve.give) == 2 for _, curve in parts):
+        compliance = sum(length * curve.give[1] / curve.force[1] for length, curve in parts)
+        return Curve(np.array([0.0, compliance]), np.array([0.0, 1.0]))
     tensions = np.array(sorted({tension for _, curve in parts for tension in curve.force.tolist()}))
     tensions = tensions[np.r_[True, np.diff(tensions) > 1e-9 * tensions[1:]]]
     return Curve(np.sum([length * curve.give_at(tensions) for length, curve in parts], axis=0), tensions)

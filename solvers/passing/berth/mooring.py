@@ -4,7 +4,9 @@ The axes are those of the passing ships, with the berth at −y. A position is (
 side just touches the fenders.
 """
 
+import math
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 
@@ -35,10 +37,10 @@ class Line:
     brake: float | None = None
     parted: bool = False
 
-    @property
+    @cached_property
     def span(self) -> float:
         """At the zero position."""
-        return float(np.linalg.norm(np.subtract(self.bollard, self.fairlead)))
+        return math.dist(self.bollard, self.fairlead)
 
     @property
     def allowed(self) -> float:

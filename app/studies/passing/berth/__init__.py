@@ -5,7 +5,7 @@ from app.studies.passing.berth.curves import flow_keys
 from app.studies.passing.berth.presets import PRESETS
 from app.studies.passing.berth.request import BerthRequest
 from app.studies.passing.berth.result import BerthSummary, BerthTables
-from app.studies.passing.berth.solve import heavy, solve
+from app.studies.passing.berth.solve import heavy, onward, solve
 from app.studies.passing.berth.theory import BLENDERMANN, EQUATIONS, MEG4, UFC
 from app.studies.passing.berth.view import berth_view
 from app.studies.passing.shared.methods.panel.theory import HESS_SMITH
@@ -34,6 +34,8 @@ STUDY = Study(
     equations=EQUATIONS,
     sources=[BLENDERMANN, COLLATZ, HESS_SMITH, MEG4, UFC],
     heavy=heavy,
+    onward=onward,
+    front_page=["plan", "speeds"],
     remembers=flow_keys,
     warm_up=warm_up,
 )

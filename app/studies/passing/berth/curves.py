@@ -10,7 +10,7 @@ import numpy as np
 from app.core.progress import report_progress
 from app.studies.passing.berth.request import BerthRequest, LoadHistory
 from app.studies.passing.shared.mooring.berthed import Berthed
-from app.studies.passing.shared.mooring.flows import Flows, Site
+from app.studies.passing.shared.mooring.flows import Flows, Passer, Site
 from app.studies.passing.shared.mooring.resolving import plan_of
 from solvers.common import Array
 from solvers.passing.berth.dynamics import DIED_DOWN, Moored, Response
@@ -66,7 +66,7 @@ def flows_of(request: BerthRequest) -> Flows:
     site = Site(
         request.own.hull, request.water_depth, request.quay, request.water.density, request.resolution
     )
-    return Flows(site, request.other.hull, request.separation, request.free_surface, request.bank)
+    return Flows(site, Passer(request.other.hull), request.separation, request.free_surface, request.bank)
 
 
 def flow_keys(request: BerthRequest) -> list[str]:
@@ -74,7 +74,7 @@ def flow_keys(request: BerthRequest) -> list[str]:
     flows = flows_of(request)
     if request.loads:
         return [] if request.inertia else [flows.site.key]
-    return flows.keys(request.other.speed)
+    return flows.memory_keys(request.other.speed)
 
 
 def berthed_of(request: BerthRequest, flows: Flows) -> Berthed:

@@ -9,6 +9,19 @@ PRESETS = [
         {},
     ),
     Preset(
+        "A moored tanker, at three tides",
+        "She swings on sixteen lines. Download the report for a chart and a table to post.",
+        {
+            "mooring": {},
+            "free_surface": True,
+            "depths": [18, 20, 22],
+            "nearest": 82,
+            "farthest": 242,
+            "distances": 4,
+            "resolution": "draft",
+        },
+    ),
+    Preset(
         "Tanker at an open jetty",
         "Yaw governs close in and sway farther off; deeper water raises the limit.",
         {"free_surface": True},

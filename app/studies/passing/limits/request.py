@@ -6,6 +6,7 @@ from pydantic import model_validator
 
 from app.core.fields import Model, field, number, within
 from app.studies.hulls import ShipHull
+from app.studies.passing.shared.mooring.request import Mooring
 from app.studies.passing.shared.request import (
     ASSUMPTIONS,
     METHOD_LABELS,
@@ -21,6 +22,8 @@ from app.studies.water import Water, water_field
 from solvers.common import Refusal
 
 MAX_DEPTHS, MAX_DISTANCES = 6, 20
+
+_HELD_STILL = {"/mooring": [None]}
 
 
 def _allowed(default: float, label: str, unit: str, slider: tuple[float, float], help: str) -> Any:
@@ -47,12 +50,33 @@ class PassingShip(Model):
         "same",
         "Heading",
         labels={"same": "As the moored ship", "opposite": "Opposite"},
+        when=_HELD_STILL,
         help="An opposite heading is a negative speed in Passing forces.",
     )
 
 
+class TidalMooring(Mooring):
+    datum_depth: float | None = number(
+        None,
+        "Depth at a tide of zero",
+        "m",
+        ge=1e-4,
+        le=1e5,
+        slider=(3, 60),
+        log=True,
+        start=18.0,
+        absent="the least of the depths",
+        help="The bollards' heights count from this water level; each depth is a tide above it.",
+    )
+
+
 class LimitsRequest(Model):
-    allowed: Allowed = field(Allowed(), "The berth may take", help="The peak loads on the moored ship.")
+    allowed: Allowed = field(
+        Allowed(),
+        "The berth may take",
+        when=_HELD_STILL,
+        help="Peak loads on a ship held still. Her swinging is left out: a mooring, below, takes it in.",
+    )
     depths: list[Annotated[float, within(ge=1e-4, le=1e5)]] = field(
         [18.0, 22.0, 30.0],
         "Water depths",
@@ -88,7 +112,21 @@ class LimitsRequest(Model):
         help="The theory behind the loads.",
     )
     resolution: Resolution = resolution_field()
+    mooring: TidalMooring | None = field(
+        None,
+        "Mooring",
+        absent="she is held still, within the allowed loads",
+        help="In place of the allowed loads: she swings on her lines, and ships pass both ways.",
+    )
     water: Water = water_field()
+
+    @model_validator(mode="after")
+    def _one_kind_of_berth(self) -> Self:
+        if self.mooring and self.method != "panel":
+            raise Refusal("method", "A mooring needs the panels' added masses: choose the panel method.")
+        if self.mooring and self.allowed != Allowed():
+            raise Refusal("allowed", "A mooring takes the place of the allowed loads: give one or the other.")
+        return self
 
     @model_validator(mode="after")
     def _spans_a_range(self) -> Self:

@@ -1,16 +1,21 @@
 """The summary and tables of `passing/limits`."""
 
-from app.core.results import Column, TextColumn, Values, out
+from app.core.results import Column, OpenTable, TextColumn, Values, out
 
 
 class LimitsSummary(Values):
+    speed_limit_knots: float | None = out(
+        "Lowest limit", "kn", headline=True, default=None, help="With a mooring."
+    )
     speed_limit: float | None = out(
         "Lowest limit",
         "m/s",
         headline=True,
         help="Of all depths and distances. None if it, or any depth, lies beyond the theory's range.",
     )
-    governed_by: str | None = out("Governed by", headline=True, help="The load that sets the lowest limit.")
+    governed_by: str | None = out(
+        "Governed by", headline=True, help="The load, or the part of the mooring, that sets it."
+    )
     clear_separation: float | None = out(
         "Curves end at",
         "m",
@@ -20,6 +25,12 @@ class LimitsSummary(Values):
     theory_speed: float | None = out("Theory holds up to", "m/s", headline=True, help="At the least depth.")
     speed_error: float = out(
         "Numerical error", "%", help="The largest estimate among the limits. The theory's own is not in it."
+    )
+    swinging: str = out(
+        "The ship's swinging",
+        headline=True,
+        default="Left out",
+        help="Allowed loads hold her still. On a mooring she swings, and a line may take half as much again.",
     )
 
 
@@ -51,5 +62,19 @@ class LimitRows(Values):
     )
 
 
+class PostedRows(OpenTable):
+    """With `knots_1`… for each depth."""
+
+    gap: Column = out("Gap between the sides, at least", "m")
+    separation: Column = out("Separation of the centrelines", "m")
+
+
 class LimitsTables(Values):
     limits: LimitRows = out("Speed limits", headline=True)
+    posted: PostedRows | None = out(
+        "Speeds to post",
+        headline=True,
+        default=None,
+        help="Through the water, either way, rounded down. Each holds on its track and those farther off, "
+        "and none exceeds the theory's range.",
+    )

@@ -5,6 +5,12 @@ from solvers.passing.encounter import DEPTH_FROUDE, LEAST_DEPTH_RATIO, WAVE_DEPT
 
 EQUATIONS = [
     Equation(
+        "The limit of a mooring",
+        r"U = \max \{ V : \eta(\pm v) \le 1 \text{ for all } v \le V \}",
+        "Her motion in time, as in Moored ship",
+        "η is the greatest share of its limit that any line, fender or motion reaches in a passage at v.",
+    ),
+    Equation(
         "The limit",
         r"U = \min \left( \sqrt{X_a / X_1}, \sqrt{Y_a / Y_1}, \sqrt{N_a / N_1} \right)",
         "Loads go as U² under a rigid water surface",

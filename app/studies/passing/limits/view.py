@@ -89,7 +89,8 @@ def _chart(chart: Chart) -> Figure:
     caption = (
         "Under a solid curve a passage keeps all three loads within what the berth may take. A curve stops "
         "where the theory's range does: every speed under the dotted line passes, and nothing is known "
-        "above it."
+        "above it. The moored ship is held still: her swinging, which can load a line half as much again, is "
+        "left out."
     )
     if any(curve.too_shallow for curve in chart.curves):
         caption += " A dashed curve is for a depth too shallow for the theory, and gives no safe speed."

@@ -19,7 +19,7 @@ from solvers.passing.berth.dynamics import STEPS_A_PERIOD, fastest_frequency
 from solvers.passing.berth.scan import lowest
 from solvers.passing.berth.statics import STRONGEST_WIND
 
-_LIGHT_STEPS = 30_000
+_LIGHT_STEPS = 60_000
 """In one run. Up to this many, the whole answer takes a few tenths of a second."""
 
 
@@ -63,14 +63,17 @@ def onward(request: BerthRequest, analysis: Analysis) -> list[Onward]:
     if request.loads or request.inertia or request.damping or request.depth is None:
         return []
     given = request.model_dump(mode="json", round_trip=True)
-    touching = (analysis.flows.site.vessel.beam + analysis.flows.other_vessel.beam) / 2
+    touching = (analysis.flows.site.vessel.beam + analysis.flows.passer.vessel.beam) / 2
     gap, depth = request.separation - touching, request.depth + request.tide
-    inputs = {name: given[name] for name in ("own", "quay", "water", "free_surface")} | {
+    # Short of a bank, the outermost track leaves it half the present clearance.
+    room = request.bank - analysis.flows.passer.vessel.beam / 2 if request.bank else math.inf
+    farthest = min(touching + 2.5 * gap, (request.separation + room) / 2)
+    inputs = {name: given[name] for name in ("own", "quay", "bank", "water", "free_surface")} | {
         "mooring": {name: given[name] for name in Mooring.model_fields} | {"datum_depth": request.depth},
         "other": {"hull": given["other"]["hull"]},
         "depths": [depth, float(f"{1.15 * depth:.3g}")],
         "nearest": float(f"{touching + gap / 2:.4g}"),
-        "farthest": float(f"{touching + 2.5 * gap:.4g}"),
+        "farthest": float(f"{farthest:.6g}"),
         "distances": 4,
         "resolution": request.resolution,
     }

@@ -1,6 +1,5 @@
 """The flow behind a mooring's loads. It depends on neither the mooring nor the speed, and is remembered."""
 
-import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property, partial
@@ -13,6 +12,7 @@ from app.studies.passing.shared.request import Case, OtherShip, OwnShip, Resolut
 from app.studies.passing.shared.shapes import Shape
 from app.studies.passing.shared.vessel import Vessel, vessel
 from solvers.common import Array, Notice
+from solvers.geometry.hull import Hull
 from solvers.passing.berth.mooring import History
 from solvers.passing.berth.passing import Passing, added_mass, passing_of, track
 from solvers.passing.encounter import Encounter, check_quay, depth_notices
@@ -27,14 +27,14 @@ WAYS = (1, -1)
 
 @dataclass(frozen=True, eq=False)
 class Site:
-    """The moored ship in her water. `bodies` keeps the factorised hulls from one track to the next."""
+    """The moored ship in her water. `bodies` keeps each way's factorised hulls from one track to the next."""
 
     hull: Shape
     depth: float | None
     quay: float | None
     density: float
     resolution: Resolution
-    bodies: Bodies = field(default_factory=Bodies)
+    bodies: dict[int, Bodies] = field(default_factory=lambda: dict.fromkeys(WAYS, Bodies()))
 
     @cached_property
     def vessel(self) -> Vessel:
@@ -57,6 +57,29 @@ class Site:
 
 
 @dataclass(frozen=True, eq=False)
+class Passer:
+    """The passing ship."""
+
+    hull: Shape
+
+    @cached_property
+    def vessel(self) -> Vessel:
+        return vessel(self.hull)
+
+    @cached_property
+    def headed(self) -> dict[int, Hull]:
+        return {1: self.vessel.hull, -1: self.vessel.hull.reversed()}
+
+    @cached_property
+    def key(self) -> str:
+        return key_of(self.hull.model_dump())
+
+
+def _way(speed: float) -> int:
+    return -1 if speed < 0 else 1
+
+
+@dataclass(frozen=True, eq=False)
 class Flows:
     """Another ship on one track past the site. Speeds are signed.
 
@@ -64,31 +87,30 @@ class Flows:
     """
 
     site: Site
-    other: Shape
+    passer: Passer
     separation: float
     free_surface: bool
     bank: float | None = None
     progress: Callable[[float, str], None] = lambda share, text: report_progress(0.95 * share, text)
 
     @cached_property
-    def other_vessel(self) -> Vessel:
-        return vessel(self.other)
-
-    @cached_property
     def top_speed(self) -> float:
-        hull = self.other_vessel.hull
+        hull = self.passer.vessel.hull
         return top_speed(hull.length, hull.midship_area, self._encounter(1.0))
 
     def staggers(self, way: float) -> Array:
-        return track(self.site.vessel.length, self.other_vessel.length, self._encounter(way))
+        return track(self.site.vessel.length, self.passer.vessel.length, self._encounter(way))
 
-    def keys(self, speed: float = 0.0) -> list[str]:
+    def memory_keys(self, speed: float = 0.0) -> list[str]:
         """Of what both ways and a passage at this speed need."""
-        return [*map(self._key, WAYS), *([self._key(speed, abs(speed))] if self._is_beyond(speed) else [])]
+        return [
+            *map(self._key, WAYS),
+            *([self._key(_way(speed), abs(speed))] if self._is_beyond(speed) else []),
+        ]
 
     def check(self, speed: float = 0.0) -> None:
         """Refuse sizes too unlike, contact, grounding, a critical speed and too many panels."""
-        case_of(Ships(own=OwnShip(hull=self.site.hull), other=OtherShip(hull=self.other)))
+        case_of(Ships(own=OwnShip(hull=self.site.hull), other=OtherShip(hull=self.passer.hull)))
         check_panels(self._case(speed), RESOLUTIONS[self.site.resolution])
 
     @cached_property
@@ -98,17 +120,17 @@ class Flows:
     def history(self, speed: float) -> History | None:
         """None with no ship passing."""
         if self._is_beyond(speed):
-            solve = partial(self._solve, speed, abs(speed))
-            return MEMORY.recall(self._key(speed, abs(speed)), solve).history(abs(speed))
-        return self.both_ways[1 if speed > 0 else -1].history(abs(speed)) if speed else None
+            solve = partial(self._solve, _way(speed), abs(speed))
+            return MEMORY.recall(self._key(_way(speed), abs(speed)), solve).history(abs(speed))
+        return self.both_ways[_way(speed)].history(abs(speed)) if speed else None
 
     def notices(self, speed: float) -> list[Notice]:
         case = self._case(speed)
         notices = [*range_notices(case.own.hull, case.other.hull, case.encounter), *wave_notices(case)]
         if not case.encounter.free_surface:
             notices += rigid_lid_notices(case.encounter)
-        notices += self.both_ways[-1 if speed < 0 else 1].notices
-        return notices + self.other_vessel.section_notices("other")
+        notices += self.both_ways[_way(speed)].notices
+        return notices + self.passer.vessel.section_notices("other")
 
     def _encounter(self, speed: float) -> Encounter:
         site = self.site
@@ -117,28 +139,25 @@ class Flows:
         return Encounter(0.0, speed, self.separation, site.density, site.depth, site.quay, self.bank, waves)
 
     def _case(self, speed: float) -> Case:
-        return Case(self.site.vessel, self.other_vessel, self._encounter(speed), self.staggers(speed), True)
+        return Case(self.site.vessel, self.passer.vessel, self._encounter(speed), self.staggers(speed), True)
 
     def _is_beyond(self, speed: float) -> bool:
         """Whether the speed is past those that were solved, and cannot be scaled to."""
         return self._encounter(speed).free_surface and abs(speed) > self.top_speed
 
-    @cached_property
-    def _track_key(self) -> str:
-        return key_of(self.site.key, self.other.model_dump(), self.separation, self.free_surface, self.bank)
+    def _key(self, way: int, only: float | None = None) -> str:
+        return key_of(
+            self.site.key, self.passer.key, self.separation, self.free_surface, self.bank, way, only
+        )
 
-    def _key(self, way: float, only: float | None = None) -> str:
-        return key_of(self._track_key, way > 0, only)
-
-    def _solve(self, way: float, only: float | None = None) -> Passing:
-        other, before = self.other_vessel.hull, 0.0 if way > 0 else 0.5
+    def _solve(self, way: int, only: float | None = None) -> Passing:
         flow = moored_passage(
             self.site.vessel.hull,
-            other if way > 0 else other.reversed(),
-            self._encounter(math.copysign(1.0, way)),
+            self.passer.headed[way],
+            self._encounter(float(way)),
             self.staggers(way),
             RESOLUTIONS[self.site.resolution],
-            lambda share, text, _: self.progress(before + share / 2, text),
-            self.site.bodies,
+            lambda share, text, _: self.progress((WAYS.index(way) + share) / len(WAYS), text),
+            self.site.bodies[way],
         )
         return passing_of(flow, only)

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -65,14 +66,14 @@ class Plan:
     def draught(self) -> float:
         return self.hull.draught or self.hull.deepest
 
-    @property
+    @cached_property
     def rows(self) -> list[dict[str, Any]]:
         """The cells of each line, by column; None where empty."""
         columns = self.lines.model_dump(exclude={"draught"})
         count = len(self.lines.fairlead_x or ())
         return [{name: cells and cells[row] for name, cells in columns.items()} for row in range(count)]
 
-    @property
+    @cached_property
     def names(self) -> list[str]:
         return [(row["name"] or "").strip() or f"Line {number}" for number, row in enumerate(self.rows, 1)]
 

@@ -9,27 +9,27 @@ import numpy as np
 from app.core.progress import report_progress
 from app.core.results import Solution
 from app.studies.passing.limits.curves import Chart, Curve, nearest_case, solve_chart
+from app.studies.passing.limits.curves.moored import MooredChart
 from app.studies.passing.limits.request import LimitsRequest
 from app.studies.passing.limits.result import LimitRows, LimitsSummary, LimitsTables
+from app.studies.passing.limits.solve import moored
+from app.studies.passing.limits.solve.notices import TOO_SHALLOW, chart_notices
 from app.studies.passing.limits.view import limits_view
 from solvers.common import Notice, Refusal
-from solvers.passing.encounter import COMPONENTS, LEAST_DEPTH_RATIO
+from solvers.passing.encounter import COMPONENTS
 from solvers.passing.free_surface import likely_gain, rigid_lid_notices, surface_notices
 
-_SPEED_ERROR_WARNED = 0.025
 
-
-_TOO_SHALLOW = "keel clearance"
-
-
-def solve(request: LimitsRequest) -> Solution[Chart]:
+def solve(request: LimitsRequest) -> Solution[Chart | MooredChart]:
+    if request.mooring:
+        return moored.solve(request, request.mooring)
     chart = solve_chart(
         request, lambda share, text, so_far: report_progress(share, text, partial(limits_view, so_far))
     )
     rows, shallow = _rows(chart, request.distances), any(curve.too_shallow for curve in chart.curves)
     known = [(speed, load) for speed, load in zip(rows.speed, rows.governs, strict=True) if speed is not None]
     # The other depths' lowest limit must not stand in for that of a depth which has none.
-    speed, load = (None, _TOO_SHALLOW) if shallow else min(known, default=(None, None))
+    speed, load = (None, TOO_SHALLOW) if shallow else min(known, default=(None, None))
     clear = [curve.limits.smoothed(chart.touching).clear_from() for curve in chart.curves]
     summary = LimitsSummary(
         speed_limit=speed,
@@ -83,7 +83,7 @@ def _columns(chart: Chart, curve: Curve) -> dict[str, Any]:
             "speed": empty,
             "rigid_speed": empty,
             "theory_speed": empty,
-            "governs": [_TOO_SHALLOW] * count,
+            "governs": [TOO_SHALLOW] * count,
         }
         columns["unproven_speed"] = speeds.tolist()
     return columns
@@ -111,15 +111,15 @@ def _speed_notices(request: LimitsRequest, chart: Chart) -> list[Notice]:
 
 
 def _notices(request: LimitsRequest, chart: Chart, summary: LimitsSummary) -> list[Notice]:
-    notices = list(dict.fromkeys(notice for curve in chart.curves for notice in curve.notices))
+    shallow = [curve.depth for curve in chart.curves if curve.too_shallow]
+    ended = {
+        curve.depth: curve.limits.top_speed
+        for curve in chart.curves
+        if not (curve.too_shallow or curve.limits.in_range.all())
+    }
+    notices = chart_notices(shallow, ended, summary.speed_error)
+    notices += dict.fromkeys(notice for curve in chart.curves for notice in curve.notices)
     notices += _speed_notices(request, chart)
-    if shallow := [f"{curve.depth:g} m" for curve in chart.curves if curve.too_shallow]:
-        message = (
-            f"No safe speed is given in {', '.join(shallow)} of water, which is under {LEAST_DEPTH_RATIO} "
-            "draughts, and so no lowest limit. What the theory would give there is drawn dashed, and listed "
-            "as the unproven speed: real loads may be larger. Leave such depths out to get the others' limit."
-        )
-        notices.insert(0, Notice("no_safe_speed", message))
     if request.method == "panel":
         notices += [*chart.case.own.section_notices("own"), *chart.case.other.section_notices("other")]
     elif request.free_surface:
@@ -128,17 +128,4 @@ def _notices(request: LimitsRequest, chart: Chart, summary: LimitsSummary) -> li
     if request.method != "panel" and request.resolution != "normal":
         message = f"resolution is {request.resolution}, but only the panel method uses it. Leave it out."
         notices.append(Notice("input_not_used", message))
-    if ended := [curve for curve in chart.curves if not (curve.too_shallow or curve.limits.in_range.all())]:
-        tops = ", ".join(f"{curve.limits.top_speed:.3g} m/s in {curve.depth:g} m" for curve in ended)
-        message = (
-            f"Some limits lie beyond the theory's range ({tops}), and are left empty. That does not make a "
-            "higher speed safe: beyond it real loads grow faster than the square of the speed."
-        )
-        notices.append(Notice("beyond_range", message))
-    if summary.speed_error > 100 * _SPEED_ERROR_WARNED:
-        message = (
-            f"The limits may be in error by {summary.speed_error:.1f} %, over the "
-            f"{100 * _SPEED_ERROR_WARNED:g} % that is usual. Choose a finer resolution, or allow for it."
-        )
-        notices.append(Notice("resolution", message))
     return notices

@@ -112,7 +112,7 @@ def nearest_case(request: LimitsRequest) -> Case:
         )
     for index, depth in enumerate(request.depths):
         still = replace(case.encounter, other_speed=0.0, depth=depth)
-        with _blamed(index):
+        with blamed(index):
             check_clearance(case.own.beam, case.other.beam, still)
             if request.method == "panel":
                 check_panels(replace(case, encounter=still), RESOLUTIONS[request.resolution])
@@ -137,7 +137,7 @@ def solve_chart(request: LimitsRequest, progress: Callable[[float, str, Chart], 
         for separation in separations.tolist():
             encounter = replace(case.encounter, other_speed=speed, separation=separation, depth=depth)
             if (peaks := _remembered.get((hulls, encounter))) is None:
-                with _blamed(index):
+                with blamed(index):
                     peaks = _peaks(case, encounter, request, bodies)
                 if len(_remembered) >= _MOST_REMEMBERED:
                     _remembered.clear()
@@ -204,7 +204,7 @@ def _panel_peaks(case: Case, request: LimitsRequest, bodies: Bodies) -> _Peaks:
 
 
 @contextmanager
-def _blamed(depth_index: int) -> Iterator[None]:
+def blamed(depth_index: int) -> Iterator[None]:
     """Point a refusal of one passage at the field that this study has for it."""
     try:
         yield

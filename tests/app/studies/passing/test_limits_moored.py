@@ -1,0 +1,85 @@
+import pytest
+
+from app.core.errors import InvalidInput
+from app.core.export import Wanted, answer
+from app.core.run import run, validate
+from app.studies.passing.limits import STUDY
+from app.studies.passing.shared.mooring import flows
+
+CASE = dict(STUDY.opening_preset.inputs)
+SMALL = CASE | {"depths": [20], "farthest": 110, "distances": 2}
+
+
+@pytest.fixture(scope="module")
+def chart():
+    return run("passing/limits", CASE, figures=True)
+
+
+def test_the_page_opens_on_a_mooring_and_allowed_loads_say_what_they_leave_out(chart):
+    held = run("passing/limits", {"method": "slender", "depths": [22], "distances": 2}, figures=True)
+    assert (chart["summary"]["swinging"], held["summary"]["swinging"]) == ("Included", "Left out")
+    assert "swinging" in held["figures"][1]["caption"]
+    assert "posted" not in held["tables"]
+
+
+def test_a_row_is_the_safe_speed_of_the_berth_at_that_tide(chart):
+    rows = chart["tables"]["limits"]
+    berth = {"depth": 18, "tide": 4, "separation": rows["separation"][-2], "resolution": "draft"}
+    summary = run("passing/berth", berth)["summary"]
+    assert rows["speed"][-2] == pytest.approx(summary["safe_speed"], rel=1e-9)
+    assert rows["governs"][-2] == summary["safe_speed_governed_by"]
+
+
+def test_the_steps_between_chart_and_berth_keep_the_case(chart):
+    berth = run("passing/berth", chart["onward"][0]["inputs"], figures=True)
+    assert berth["summary"]["holds"]
+    assert berth["summary"]["margin"] < 2
+    assert berth["onward"][0]["inputs"]["mooring"]["datum_depth"] == 18
+
+
+def test_posted_knots_are_rounded_down_and_rise_with_distance_and_tide(chart):
+    posted, speeds = chart["tables"]["posted"], iter(chart["tables"]["limits"]["speed"])
+    columns = [posted[f"knots_{number}"] for number in (1, 2, 3)]
+    for knots in (each for column in columns for each in column):
+        assert 0 <= next(speeds) * 3600 / 1852 - knots < 0.1
+    assert all(list(each) == sorted(each) for each in (*columns, *zip(*columns, strict=True)))
+
+
+def test_the_report_opens_with_what_is_to_be_posted(chart):
+    page = answer(STUDY.name, validate(STUDY.request, CASE), Wanted("report")).body.decode()
+    order = [
+        page.index(text) for text in ("<h3>Highest passing speed", "Speeds to post", ">Warnings<", ">Inputs<")
+    ]
+    assert order == sorted(order)
+    assert "allowed.surge" not in page
+
+
+def test_a_mooring_that_fails_in_the_wind_allows_no_speed_and_solves_no_flow_again(chart, monkeypatch):
+    monkeypatch.setattr(flows, "moored_passage", None)
+    result = run(
+        "passing/limits", SMALL | {"mooring": {"wind": {"speed": 70, "side_area": 6000}}}, figures=True
+    )
+    assert result["tables"]["posted"]["knots_1"] == [0, 0]
+    assert result["summary"]["governed_by"] == "No equilibrium"
+    assert result["warnings"][0]["code"] == "no_equilibrium"
+
+
+def test_no_speed_is_posted_for_a_depth_too_shallow_for_the_theory():
+    result = run("passing/limits", SMALL | {"depths": [17], "free_surface": False})
+    assert result["tables"]["posted"]["knots_1"] == [None, None]
+    assert result["summary"]["speed_limit"] is None
+    assert all(result["tables"]["limits"]["unproven_speed"])
+
+
+@pytest.mark.parametrize(
+    ("change", "field"),
+    [
+        ({"method": "slender"}, ["method"]),
+        ({"allowed": {"surge": 1e5}}, ["allowed"]),
+        ({"mooring": {"fenders": {"x": [300]}}}, ["mooring", "fenders", "x", 0]),
+    ],
+)
+def test_what_a_mooring_cannot_take_is_refused_at_its_field(change, field):
+    with pytest.raises(InvalidInput) as refusal:
+        run("passing/limits", SMALL | change)
+    assert list(map(str, refusal.value.problems[0]["loc"][1:])) == list(map(str, field))

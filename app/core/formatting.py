@@ -22,11 +22,16 @@ def significant(value: Any, digits: int = 4) -> str:
     return text.replace("-", "−")
 
 
+def fitting_unit(value: float, unit: str) -> str:
+    """A unit of `PREFIXED` under the prefix that suits this value."""
+    fitting = [name for name in PREFIXED[unit] if UNITS[name].size <= abs(value)]
+    return fitting[-1] if fitting else PREFIXED[unit][0]
+
+
 def quantity(value: Any, unit: str) -> str:
     """A value with its unit, under the prefix that suits its size."""
     if isinstance(value, float) and value and unit in PREFIXED:
-        fitting = [name for name in PREFIXED[unit] if UNITS[name].size <= abs(value)]
-        unit = fitting[-1] if fitting else PREFIXED[unit][0]
+        unit = fitting_unit(value, unit)
         value /= UNITS[unit].size
     return (
         significant(value)

@@ -165,7 +165,10 @@ def rose(analysis: Analysis) -> Figure:
         f"current and no ship passing. The search ends at {STRONGEST_WIND / KNOT:.0f} kn."
     )
     if wind.side_area is None or wind.frontal_area is None:
-        caption += " Her areas above water are guessed."
+        areas = analysis.berthed.windage
+        caption += (
+            f" Her areas are guessed: {areas.side_area:.0f} m² abeam, {areas.frontal_area:.0f} m² ahead."
+        )
     span = (-1.25 * outer, 1.25 * outer)
     axes = Axis("Wind from ahead", "m/s", range=span), Axis("Wind from the fairway", "m/s", range=span)
     return figure("rose", "The wind that it holds", traces, *axes, to_scale=True, caption=caption)

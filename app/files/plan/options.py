@@ -51,7 +51,7 @@ class CoastOptions(PlaceOptions):
     )
     inside: Literal["land", "water"] | None = _option("Inside outlines", "What closed outlines hold.")
     side: Literal["left", "right"] | None = _option(
-        "Land lies to the", "Looking along the longest open line."
+        "Side of the land", "Looking along the longest open line."
     )
     nested: Literal["water", "land"] | None = _option("Lines on land hold", "Basins, or else buildings.")
     gap: float | None = _option("Join gaps up to (m)", "Between the ends of lines.", ge=0, le=1000)

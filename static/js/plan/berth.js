@@ -103,7 +103,7 @@ function itemsOf({ lines, fenders, own, quay }, result) {
   const share = (table, row) => result?.tables[table].utilisation[row];
   return [
     ...(wall ? [{ key: "quay", look: "land", form: "area", points: [[-FAR, -wall], [FAR, -wall], [FAR, -FAR], [-FAR, -FAR]] }] : []),
-    { key: "ship", look: "moored", form: "body", points: [[0, 0]], outline, tag: "bow →" },
+    { key: "ship", look: "moored", form: "body", points: [[0, 0]], outline, tag: "bow →", tagAt: [0, 0] },
     ...rowsOf(lines).map((row) => lineOf(lines, row, share("lines", row))),
     ...fenders.x.map((_, row) => fenderOf(fenders, row, result?.summary.fender_line ?? -size.beam / 2, share("fenders", row))),
     ...endsOf("fairlead", "Fairlead", lines, result),

@@ -1,9 +1,10 @@
 // Draws a plan's items as SVG, and finds what lies under a pixel. See editor.js for what an item is.
 import { displayUnit } from "../units.js";
-import { along, between, distance, edgesOf, isInside, isPoint, nearest, nearestOn, plus, roundStep } from "./geometry.js";
+import { along, between, boundsOf, distance, edgesOf, isInside, isPoint, nearest, nearestOn, plus, roundStep } from "./geometry.js";
 
 const GRID = 70; // px between grid lines, at least
 const CROWD = 400; // corners in sight, past which only the selected item shows its own
+const APART = 9; // px: of corners nearer than this, the others wait for a closer view
 const SHORTEST_EDGE = 44; // px, of an edge that offers a new point
 const TURN_ARM = 26; // px from a bow to the handle that turns her
 
@@ -46,11 +47,16 @@ function grid(view) {
 }
 
 /** What can be taken hold of, each as `{item, part, index, at}`. The part is "point", "insert" or "turn". */
-function handlesOf(items, view, selected) {
-  const points = (item) => item.points.map((at, index) => ({ item, part: "point", index, at })).filter(({ at }) => view.shows(at, -8));
+function handlesOf(items, view, selected, current) {
+  const points = (item) => {
+    let last = null;
+    const isApart = (at) => (!last || distance(at, last) * view.scale > APART) && (last = at);
+    const inSight = item.points.map((at, index) => ({ item, part: "point", index, at })).filter(({ at }) => view.shows(at, -8));
+    return inSight.filter(({ at, index }) => isApart(at) || (item === selected && index === current));
+  };
   const corners = items.filter((item) => item.move && item.insert).flatMap(points);
   const handles = [
-    ...items.filter((item) => item.form === "mark" && item.move).flatMap(points),
+    ...items.filter((item) => !item.insert && item.move).flatMap(points),
     ...corners.filter(({ item }) => corners.length <= CROWD || item === selected),
   ];
   if (selected?.insert) {
@@ -77,8 +83,9 @@ function shapeOf(item, view, state) {
 }
 
 function tagOf(item, view) {
-  const at = view.toScreen(item.tagAt ?? item.points[0]);
-  return text("tag", plus(at, [0, item.form === "mark" ? 20 : 4]), item.tag);
+  if (item.tagAt) return text("tag", plus(view.toScreen(item.tagAt), [0, 4]), item.tag);
+  const [low, high] = boundsOf(item.outline ?? item.points.slice(0, 1));
+  return text("tag", plus(view.toScreen([between(low, high)[0], low[1]]), [0, item.outline ? 15 : 20]), item.tag);
 }
 
 export class Canvas {
@@ -96,13 +103,13 @@ export class Canvas {
     // A half-typed table has gaps; its item comes back when they are filled.
     this.#items = items.filter((item) => item.points.length && item.points.every(isPoint));
     const selected = this.#items.find((item) => item === selection?.item);
-    this.#handles = handlesOf(this.#items, view, selected);
+    this.#handles = handlesOf(this.#items, view, selected, selection?.index);
     const pixels = (wanted) => this.#handles.filter(wanted).map(({ at }) => view.toScreen(at));
     const corners = (own) => pixels(({ item, part }) => part === "point" && item.insert && (item === selected) === own);
     const stateOf = (item) => `${item === selected ? "selected" : ""} ${faults?.keys.includes(item.key) ? "faulty" : ""}`;
     const shapes = (wanted) => this.#items.filter((item) => isArea(item) === wanted).map((item) => shapeOf(item, view, stateOf(item)));
     const [inserts, turns] = ["insert", "turn"].map((wanted) => pixels(({ part }) => part === wanted));
-    const current = selected?.points[selection.index];
+    const current = selected?.form !== "body" && selected?.points[selection.index];
     const { lines, numbers } = grid(view);
     this.element.replaceChildren(svg("g", { "aria-hidden": "true" },
       shapes(true),

@@ -3,7 +3,7 @@ import { button, chooseFile, onFileDrop } from "../dom.js";
 import { completed } from "../form/values.js";
 import { formatQuantity } from "../units.js";
 import { Declined, PlanEditor } from "./editor.js";
-import { along, bearing, between, boundsOf, columnsOf, distance, isInside, isPoint, minus, nearestOn, plus, pointsOf, rectangle, shipOutline, sizeOfHull, tidy } from "./geometry.js";
+import { along, bearing, between, boundsOf, columnsOf, distance, isInside, isPoint, nearestOn, plus, pointsOf, rectangle, shipOutline, sizeOfHull, tidy } from "./geometry.js";
 import { nearestWall, wallsOf } from "./snap.js";
 
 const STAND_OFF = 0.07; // of her beam, between a wall and a ship laid alongside: room for fenders
@@ -99,7 +99,6 @@ function passingOf(ship, index, list) {
     key: `passing.${index}`,
     label,
     tag: label,
-    tagAt: first && minus(first, [0, 2 * size.beam]),
     look: "passing",
     form: "path",
     ...edits,

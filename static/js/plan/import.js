@@ -86,10 +86,11 @@ export function readTrack(file, editor, add) {
       const [points, speeds] = [pointsOf(answer.track), answer.track.speed];
       const passing = [{ ...inputs.passing[chosen], name: answer.name, track: answer.track }];
       const knots = [Math.min(...speeds), Math.max(...speeds)].map((speed) => ((speed * 3600) / 1852).toFixed(1));
+      const items = drawnOnly(editor.plan.itemsOf({ ...inputs, passing }));
       return {
-        items: drawnOnly(editor.plan.itemsOf({ ...inputs, passing })),
-        points,
-        summary: `${counted(points.length, "point")}, at ${knots.join(" to ")} knots.`,
+        items,
+        points: [...points, ...(items.find(({ key }) => key === "passing.0").outline ?? [])],
+        summary: `${counted(points.length, "point")}, at ${[...new Set(knots)].join(" to ")} knots.`,
         warnings: answer.origin && options.longitude == null && inputs.land.length ? [{ message: unplaced }] : [],
       };
     },

@@ -6,7 +6,7 @@ const REACH = { mouse: 9, pen: 12, touch: 20 }; // px
 const SLOP = { mouse: 3, pen: 5, touch: 8 }; // px that a click may wander
 
 /** A function from the pointer's place on the plan, and whether it snaps, to the edit that it makes. */
-function dragOf(editor, { part, index, at }, start) {
+function dragOf(editor, { part, index }, start) {
   const { view } = editor;
   const from = editor.selected.points;
   if (part === "turn") {
@@ -22,11 +22,12 @@ function dragOf(editor, { part, index, at }, start) {
       editor.selected.move(from.map((each) => plus(each, shift).map(tidy)));
     };
   }
-  const grip = minus(part === "whole" ? from[0] : at, start);
+  const taken = from[editor.index];
+  const grip = minus(taken, start);
   return (point, snaps) => {
     const { selected: item, index: moved } = editor;
     const free = plus(point, grip);
-    const rest = snaps ? snapped(free, item, moved, editor.items, view) : { point: onGrid(free, fineStep(view) / 10), guides: [] };
+    const rest = snaps ? snapped(free, taken, editor) : { point: onGrid(free, fineStep(view) / 10), guides: [] };
     editor.guides = rest.guides;
     item.move(item.points.with(moved, rest.point));
   };

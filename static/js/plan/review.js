@@ -55,7 +55,7 @@ export async function review(file, kind, options, { preview, uses }) {
     dialog.close();
     run(answer);
   }, { class: index ? "button" : "button primary" }));
-  const body = h("div", { class: "plan-review" }, h("div", {}, failure, stage, summary, warnings, notes), h("div", {}, usual, more));
+  const body = h("div", { class: "plan-review" }, h("div", {}, failure, stage, summary, warnings), h("div", {}, usual, more, notes));
   const dialog = openDialog(file.name, body, h("div", { class: "row" }, buttons));
   dialog.classList.add("broad", "plan-dialog");
   let [answer, shown, nodes, running] = [null, null, [], null];

@@ -48,7 +48,7 @@ def _document(content: str | bytes) -> Any:
 
     if isinstance(content, bytes):
         return Document.load(binary_tags_loader(content))
-    return Document.read(io.StringIO(content.strip("\n") + "\n"))
+    return Document.read(io.StringIO("\n".join(map(str.strip, content.strip().split("\n"))) + "\n"))
 
 
 def _drawing(document: Any, findings: Findings) -> Drawing:

@@ -15,6 +15,7 @@ from app.files.plan.options import Findings, counted
 from solvers.common import Array, Refusal
 
 _BETWEEN = re.compile(r"[\s\x1e]*")
+_LOOSE = re.compile(r'(?P<text>"(?:[^"\\\n]|\\.)*+"?)|(?://|#|```).*|/\*(?s:.*?)(?:\*/|\Z)|,(?=\s*+[\]}])')
 _LAYER_KEYS = ("layer", "natural", "man_made", "waterway", "landuse", "kind", "class", "category", "type")
 _DEPTH_KEYS = ("depth", "depth_m", "drval1")
 """The last is the least depth of an area in an electronic chart (IHO S-57)."""
@@ -27,12 +28,17 @@ class _Feature(NamedTuple):
 
 
 def recognises(text: str) -> bool:
-    return text.lstrip(" \t\n\x1e").startswith(("{", "["))
+    return _strict(text[:20_000]).lstrip(" \t\n\x1e").startswith(("{", "["))
+
+
+def _strict(text: str) -> str:
+    """Without the comments, fences and last commas that editing by hand leaves. Lines keep their numbers."""
+    return _LOOSE.sub(lambda found: found["text"] or "\n" * found[0].count("\n"), text)
 
 
 def read(text: str, findings: Findings) -> Drawing:
     drawing, others = Drawing("GeoJSON", directed=True), Counter[str]()
-    documents = list(_documents(text))
+    documents = list(_documents(_strict(text)))
     grids = set[str]()
     for feature in _features(documents, grids):
         kind = str(feature.geometry.get("type", "empty feature"))
@@ -101,7 +107,7 @@ def _shapes(feature: _Feature, kind: str) -> Iterator[Shape]:
             continue
         if kind.endswith("polygon"):
             depth = _depth(feature)
-            rings = [_ring(ring, feature) for ring in part]
+            rings = [_ring(ring, feature) for ring in _listed(part, feature)]
             yield Shape("area", rings, layer[:200] if depth is None else "depth zones", depth)
         else:
             yield Shape("line", [_ring(part, feature)], layer[:200])

@@ -23,7 +23,7 @@ def place_text(point: Sequence[float] | Array) -> str:
 
 
 def span_of(geometry: object) -> float:
-    west, south, east, north = shapely.total_bounds(geometry)  # type: ignore[call-overload]
+    west, south, east, north = shapely.total_bounds(geometry)
     return float(max(east - west, north - south))
 
 
@@ -61,7 +61,7 @@ def _with_ends_moved(line: LineString, moves: dict[tuple[float, ...], tuple[floa
 
 
 def _merged(lines: list[LineString]) -> list[LineString]:
-    return list(shapely.get_parts(shapely.line_merge(shapely.MultiLineString(lines))))  # type: ignore[arg-type]
+    return list(shapely.get_parts(shapely.line_merge(shapely.MultiLineString(lines))))
 
 
 def _bridges(lines: list[LineString], widest: float) -> list[LineString]:

@@ -158,7 +158,7 @@ def _nested(outlines: list[BaseGeometry], options: CoastOptions, findings: Findi
         first = parts[levels.argmax()].exterior.coords[0]
         findings.warn(
             "nested",
-            f"Took {counted(np.count_nonzero(levels % 2), 'outline')} within another for a hole in it, as at "
+            f"Took {counted(int(np.sum(levels % 2)), 'outline')} within another for a hole in it, as at "
             f"{place_text(first)}. It may be a building; or the outer one may be the drawing's border.",
             nested="land",
         )

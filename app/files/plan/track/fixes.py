@@ -1,7 +1,7 @@
 """One vessel's fixes: put in order, rid of repeats and wild ones, and parted into passages."""
 
 from dataclasses import dataclass, fields
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,6 +9,8 @@ from numpy.typing import NDArray
 from app.files.grid import name_rows
 from app.files.plan.options import Findings
 from solvers.common import Array
+
+Indices: TypeAlias = NDArray[np.intp]
 
 STILL = 0.25
 """Half a knot, in m/s: a ship at her berth seems to move that fast."""
@@ -23,7 +25,7 @@ _WILD, _WILD_METRES = 4.0, 30.0
 
 @dataclass(frozen=True, eq=False)
 class Fixes:
-    rows: NDArray[np.int64]
+    rows: Indices
     """In the file."""
     places: Array
     """[fix, axis]"""
@@ -97,7 +99,8 @@ def without_wild(fixes: Fixes, findings: Findings) -> Fixes:
 
 def passages_in(fixes: Fixes, inside: NDArray[np.bool_]) -> list[Fixes]:
     """The runs of fixes `inside` the radius, between stops and silences. Speeds are in m/s."""
-    sailed = inside[:-1] & inside[1:]
+    # With no speed at either end of a leg, she would never finish it.
+    sailed = inside[:-1] & inside[1:] & (fixes.speeds[:-1] + fixes.speeds[1:] != 0)
     if fixes.timed:
         steps = np.diff(fixes.times)
         sailed &= steps <= max(_GAP, _GAP_STEPS * float(np.median(steps)))

@@ -17,11 +17,11 @@ from app.files.plan.track.columns import (
     places_in,
     with_angles_marked,
 )
-from app.files.plan.track.fixes import Fixes, in_order, passages_in, without_wild
+from app.files.plan.track.fixes import Fixes, Indices, in_order, passages_in, without_wild
 from app.files.plan.track.speeds import KNOT, in_metres_a_second, speeds_along
 from app.files.table import Mark, Table, read_table
 from app.studies.passing.harbour.request import MAX_TRACK_POINTS, Origin, Track
-from solvers.common import Array, Refusal
+from solvers.common import Refusal
 
 _MARKS: dict[str | None, Mark] = {"point": ".", "comma": ","}
 _LISTED = 300
@@ -58,7 +58,7 @@ def read_track(data: bytes, options: TrackOptions | None = None) -> Voyage:
     if columns.speed:
         stated = table.units.get(columns.speed)
         fixes = in_metres_a_second(fixes, columns.speed, stated, placed.origin is not None, options, findings)
-    inside = (np.abs(fixes.places - placed.middle) <= (options.radius or np.inf)).all(1)
+    inside = np.abs(fixes.places - placed.middle).max(1) <= (options.radius or np.inf)
     passage = _choose_passage(fixes, passages_in(fixes, inside), clock, options, findings)
     if not (moved := np.r_[True, passage.legs > 0]).all():
         findings.notes.append(f"Left out {passage.named(~moved)}, at the place of the row before.")
@@ -89,7 +89,7 @@ def _notes_on(table: Table, columns: Columns) -> list[str]:
 
 def _fixes_in(
     table: Table, columns: Columns, clock: Clock | None, findings: Findings
-) -> tuple[Fixes, Array, Unit | None]:
+) -> tuple[Fixes, Indices, Unit | None]:
     """Every row as a fix in the file's own units, the indices of those that can be used, and the unit."""
     places, unit = places_in(table, columns)
     unknown = np.full(len(places), np.nan)
@@ -115,11 +115,13 @@ def _fixes_in(
 
 
 def _choose_vessel(
-    table: Table, columns: Columns, fixes: Fixes, usable: Array, options: TrackOptions, findings: Findings
-) -> tuple[str, Array]:
+    table: Table, columns: Columns, fixes: Fixes, usable: Indices, options: TrackOptions, findings: Findings
+) -> tuple[str, Indices]:
     """Her name, and the indices of her rows. Unless she is named, she is the one that ranges furthest."""
     blank = [""] * len(fixes)
     labels, names = (labels_in(table, each) if each else blank for each in (columns.vessel, columns.name))
+    if not columns.vessel and 2 * len(set(names)) <= len(names):
+        labels = names
     groups: dict[str, list[int]] = {}
     for index in usable.tolist():
         groups.setdefault(labels[index], []).append(index)

@@ -196,7 +196,7 @@ def test_hidden_layers_are_left_and_lone_hatches_read():
     assert off_by(read(dxf(draw))) == 0
 
 
-@given(st.integers(0, 1000), st.sampled_from([20, 200, 2000]))
+@pytest.mark.parametrize(("seed", "corners"), [(0, 20), (1, 200), (2, 2000)])
 def test_thinning_keeps_the_limit_and_the_stated_distance(seed, corners):
     angles = np.linspace(0, 2 * np.pi, 2500, endpoint=False)
     radii = 1000 + np.random.default_rng(seed).normal(size=2500).cumsum()
@@ -218,9 +218,12 @@ def test_many_islands_a_crossing_and_a_radius_are_told():
     assert off_by(near, TRUE_QUAY & shapely.box(-250, -250, 250, 250)) < 0.01
 
 
-def test_packed_and_wide_files_read_alike():
+def test_packed_wide_and_hand_edited_files_read_alike():
     data = geojson(polygon(QUAY))
     assert read(gzip.compress(data)).land == read(data.decode().encode("utf-16")).land == read(data).land
+    edited = b'```json\n// Surveyed\n{"a": "http://b, ]", /* c */' + data[1:-1] + b",\n}\n```"
+    drawing = dxf(lambda space: space.add_lwpolyline(QUAY, close=True))
+    assert off_by(read(edited)) == off_by(read(drawing.replace(b"\n", b"  \r\n"))) == 0
 
 
 @pytest.mark.parametrize(

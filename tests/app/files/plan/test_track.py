@@ -126,6 +126,11 @@ def test_stops_and_silences_part_the_passages(header):
     )
 
 
+def test_vessels_are_told_apart_by_name_alone():
+    rows = [[*row[1:5], row[6]] for row in (*ais_rows(name="TUG", knots=3.0, y=400), *ais_rows())]
+    assert_is_anna(read(table(rows, "time,lat,lon,sog,name"), **HAMBURG))
+
+
 def test_a_gap_a_radius_and_thinning_are_told():
     rows = ais_rows()
     assert codes(read(table(rows[:5] + rows[15:]))) == ["gap"]

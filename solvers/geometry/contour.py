@@ -4,8 +4,8 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
-from itertools import pairwise
-from typing import Literal, TypeAlias
+from itertools import pairwise, takewhile
+from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -25,7 +25,8 @@ from solvers.geometry.hull_outline import simplified
 
 Join: TypeAlias = Literal["auto", "straight", "fair", "curve", "sharper", "rounder", "coarser"]
 """`sharper` and `rounder` are `auto` with every doubt settled one way. `coarser` is `auto` with every
-second point of a curve left out, which shows whether there are enough of them."""
+second point of a curve left out, which shows whether there are enough of them. These three end at the
+greatest breadth."""
 
 KNUCKLE = math.radians(25)
 """`fair` keeps a corner that turns by more than this."""
@@ -38,6 +39,7 @@ _RULES: dict[Join, Rule] = {
     "fair": Rule(KNUCKLE, math.inf, 1, SHARPER.keel_share, math.inf),
     "curve": Rule(math.radians(60), math.inf, 1, ROUNDER.keel_share, math.inf),
 }
+OTHER_READINGS: tuple[Join, ...] = "rounder", "sharper", "coarser"
 _CLEAR = 12
 """A curve is led through points that stand this many tolerances clear of their chords, and no more."""
 
@@ -116,28 +118,48 @@ def read_contour(
     return _contour(points.tobytes(), join, tuple(sharp), tolerance)
 
 
+class _Run(NamedTuple):
+    """A stretch between the keel, the greatest breadth and the corners that were named."""
+
+    given: Array
+    chords: Chords
+    from_free_keel: bool
+
+
 @lru_cache(maxsize=600)
-def _contour(given: bytes, join: Join, corners: tuple[int, ...], tolerance: float) -> Contour:
+def _runs(given: bytes, corners: tuple[int, ...], tolerance: float, exact: bool) -> tuple[list[_Run], float]:
+    """What every reading starts from, and the noise. With `exact`, the digits are not looked into."""
     points, sharp = np.frombuffer(given).reshape(-1, 2), list(corners)
     if points[0, 0] > 0:
         points, sharp = np.vstack([[0.0, points[0, 1]], points]), [index + 1 for index in sharp]
-    chine, exact = offsets.widest(points), offsets.EXACT * points[:, 0].max()
-    rounding = scatter = 0.0
-    if join != "straight" and chine:
-        bottom = offsets.without_straights(points[: chine + 1], exact)
-        rounding, scatter = offsets.rounding(bottom), offsets.noise(bottom)
-    noise = scatter if scatter > 1.5 * max(rounding, tolerance) else 0.0
-    tolerance, rule = max(rounding, noise, tolerance), _RULES[join]
-    keel = max(int(np.argmax(points[:, 0] > 0)) - 1, 0)
+    chine, least, noise = offsets.widest(points), offsets.EXACT * points[:, 0].max(), 0.0
+    if chine and not exact:
+        bottom = offsets.without_straights(points[: chine + 1], least)
+        tolerance = max(tolerance, offsets.rounding(bottom))
+        noise = offsets.noise(bottom, tolerance)
+    tolerance, keel = max(noise, tolerance), max(int(np.argmax(points[:, 0] > 0)) - 1, 0)
 
-    pieces = []
+    runs = []
     for first, last in pairwise(sorted({0, keel, chine, len(points) - 1, *sharp})):
-        piece = offsets.without_straights(points[first : last + 1], exact)
-        piece = offsets.without_straights(piece, tolerance) if tolerance > exact else piece
-        if len(piece) > 1:
-            keel_share = rule.keel_share if first == keel and keel not in sharp else None
-            pieces.append(_read(Chords(piece, tolerance), rule, keel_share, join == "coarser"))
-    joined = np.vstack([points[:1], *(piece.points[1:] for piece in pieces)])
+        run = offsets.distinct(points[first : last + 1])
+        kept = offsets.without_straights(run, least)
+        kept = offsets.without_straights(kept, tolerance) if tolerance > least else kept
+        if len(kept) > 1:
+            runs.append(_Run(run, Chords(kept, tolerance), first == keel and keel not in sharp))
+    return runs, noise
+
+
+@lru_cache(maxsize=600)
+def _contour(given: bytes, join: Join, corners: tuple[int, ...], tolerance: float) -> Contour:
+    runs, noise = _runs(given, corners, tolerance, join == "straight")
+    rule, start, pieces = _RULES[join], np.frombuffer(given)[:2] * [0, 1], []
+    if join in OTHER_READINGS:  # They are asked only for the loads, which the bottom alone sets.
+        breadth = np.frombuffer(given)[::2].max()
+        runs = list(takewhile(lambda run: run.given[0, 0] < breadth * (1 - 1e-9), runs))
+    for run in runs:
+        keel_share = rule.keel_share if run.from_free_keel else None
+        pieces.append(_read(_with_evidence(run.chords, run.given, join), rule, keel_share, join == "coarser"))
+    joined = np.vstack([start, *(piece.points[1:] for piece in pieces)])
     return Contour(
         joined - [0, joined[:, 1].min()],
         np.concatenate([[], *(piece.leaving for piece in pieces)]),
@@ -146,13 +168,22 @@ def _contour(given: bytes, join: Join, corners: tuple[int, ...], tolerance: floa
     )
 
 
+def _with_evidence(chords: Chords, given: Array, join: Join) -> Chords:
+    """The points that were dropped from straight lines never change the load, but bear on the doubts."""
+    if join not in ("rounder", "sharper"):
+        return chords
+    known = offsets.witnessed(given, chords.points, chords.tolerance) | offsets.are_chines(given)
+    if join == "rounder" and known.any():
+        known &= corners_and_straights(chords, LIKELIEST)[1]
+    return replace(chords, known_straight=known)
+
+
 def doubts(half_breadth: Array | Sequence[float], height: Array | Sequence[float]) -> dict[Join, Array]:
     """The other readings that the bottom allows, each with the half-breadths at which it differs."""
     likeliest, found = read_contour(half_breadth, height).bottom, {}
     if len(likeliest.points) < 3:
         return {}
-    others: tuple[Join, ...] = "rounder", "sharper", "coarser"
-    for join in others if likeliest.bow.any() else others[:1]:
+    for join in OTHER_READINGS if likeliest.bow.any() else OTHER_READINGS[:1]:
         other = read_contour(half_breadth, height, join).bottom
         if join == "coarser":
             where = _off_the_curve(likeliest, other)

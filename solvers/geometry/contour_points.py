@@ -10,7 +10,7 @@ from solvers.geometry.hull_outline import simplified
 EXACT = 1e-8
 """A point within this share of the half-beam of a straight line lies on it."""
 _COARSEST_ROUNDING = 2e-3
-"""As a share of the half-beam. Rounder numbers than this are a designer's own, and exact."""
+"""As a share of the half-beam. Rounder numbers are a designer's own and exact, except a model's 1 mm."""
 _LARGEST_NOISE = 8e-3
 """As a share of the half-beam. A deeper zigzag is a strake or a spray rail."""
 
@@ -38,36 +38,68 @@ def widest(points: Array) -> int:
 
 def without_straights(points: Array, tolerance: float) -> Array:
     """The points that are left when repeats, and those within `tolerance` of a straight line, are gone."""
-    points = _distinct(points)
+    points = distinct(points)
     if (np.abs(_bulges(points)) > tolerance).all():
         return points
+    # A flat bottom must not be tilted toward the first point of its bilge.
+    if (
+        points[1, 1] == points[0, 1]
+        and points[1, 0] > 0.25 * points[:, 0].max()
+        and points[2, 1] > points[1, 1]
+    ):
+        return np.vstack([points[:1], without_straights(points[1:], tolerance)])
     points = simplified(points, tolerance, len(points))
     # The search may have split a straight line before it found the line's ends.
     while len(points) > 2 and (bulges := np.abs(_bulges(points))).min() <= tolerance:
         points = np.delete(points, np.argmin(bulges) + 1, axis=0)
-    return _distinct(points)
+    return distinct(points)
 
 
 def rounding(points: Array) -> float:
     """How far from a line or a curve rounding can have put a point; zero for exact numbers."""
     size = points[:, 0].max()
-    coarsest = min(_COARSEST_ROUNDING * size, np.inf if len(points) >= 10 else 1e-3)
+    coarsest = _COARSEST_ROUNDING * size if len(points) >= 10 else 0.0
+    coarsest = max(coarsest, min(1e-3, (_LARGEST_NOISE if len(points) >= 6 else _COARSEST_ROUNDING) * size))
     step = max(_step(column - column[0], coarsest) for column in points.T)
     # A mesh holds single precision.
     single = 3e-7 * size * np.array_equal(points[:, 0], points[:, 0].astype(np.float32))
     return float(np.sqrt(2) * max(step, single))
 
 
-def noise(points: Array) -> float:
-    """The same for a scatter that shows as many shallow zigzags; zero without one."""
+def noise(points: Array, known: float) -> float:
+    """The same for a scatter that shows as many shallow zigzags, beyond the `known` one; zero without it."""
     bulges = _bulges(points)
     zigzag = (bulges[1:-1] * bulges[:-2] < 0) & (bulges[1:-1] * bulges[2:] < 0)
     depths = np.abs(bulges[1:-1][zigzag])
     depths = depths[depths < _LARGEST_NOISE * points[:, 0].max()]
-    return 2 * float(np.quantile(depths, 0.9)) if depths.size >= max(5, 0.1 * len(points)) else 0.0
+    if depths.size < max(5, 0.1 * len(points)) or (depths > known).sum() < max(4, 0.1 * depths.size):
+        return 0.0
+    return 2 * float(np.quantile(depths, 0.9))
 
 
-def _distinct(points: Array) -> Array:
+def witnessed(given: Array, kept: Array, tolerance: float) -> np.typing.NDArray[np.bool_]:
+    """The chords between the `kept` points that two or more of the others show to be straight.
+
+    One is not enough, since a cut through a mesh crosses the diagonal of each facet.
+    """
+    place = np.flatnonzero(np.isin(given @ [1, 1j], kept @ [1, 1j]))
+    if len(place) != len(kept):
+        return np.zeros(len(kept) - 1, dtype=bool)
+    steps = np.diff(kept @ [1, 1j])
+    turn = np.r_[np.inf, np.abs(np.angle(steps[1:] / steps[:-1])), np.inf]
+    bulge_if_curved = np.abs(steps) * np.minimum(turn[:-1], turn[1:]) / 8
+    return np.asarray((np.diff(place) > 2) & (bulge_if_curved > 3 * tolerance))
+
+
+def are_chines(points: Array) -> bool:
+    """Whether these are a long floor and two more chords, not taken at even waterlines or buttocks."""
+    steps = np.diff(points, axis=0)
+    if len(steps) != 3 or np.hypot(*steps[0]) < 1.5 * np.hypot(*steps[1]) or 2 * steps[0, 0] < points[-1, 0]:
+        return False
+    return bool((np.ptp(steps, axis=0) > 0.05 * steps.max(axis=0)).all())
+
+
+def distinct(points: Array) -> Array:
     steps = np.hypot(*np.diff(points, axis=0).T)
     return np.asarray(points[np.append(True, steps > 1e-10 * np.abs(points).max())])
 

@@ -48,6 +48,7 @@ class Chords:
     points: Array
     tolerance: float = 0.0
     """How far rounding or noise may have moved a point."""
+    known_straight: Flags | bool = False
 
     @cached_property
     def steps(self) -> Array:
@@ -130,7 +131,7 @@ def _straights(chords: Chords, corner: Flags) -> Flags:
     square = np.asarray((np.abs(chords.steps) <= 1e-9 * chords.length[:, None]).any(axis=1))
     # Rounding flattens the lowest part of a round keel.
     square[0] &= not abs(after[1]) * length[1] ** 2 < 4 * chords.tolerance
-    return np.asarray(straight | square)
+    return np.asarray(straight | square | chords.known_straight)
 
 
 def _unexplained(chords: Chords, curvature: Array, straight: Flags, rule: Rule) -> Flags:

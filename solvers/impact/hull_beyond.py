@@ -15,7 +15,7 @@ _STEPS = 16
 class Beyond:
     force: float
     pressure: float
-    """The greatest still to come."""
+    """The greatest still to come; zero for a pressure that cannot pass the peak so far."""
     travel: float
     """That wets every section to its widest point."""
 
@@ -44,6 +44,9 @@ def beyond_the_run(slam: HullSlam) -> Beyond | None:
         force *= body.mass / (body.mass + flow.added_mass @ strips.lengths)
     rate, wetted = slam.rate[-1] * share[:, None], flow.half_width.max(axis=1)
     # Only what is wet already counts for the pressure: a keel that has yet to touch is no flare.
-    pressure = peak_pressures(impact, deeper, position, rate, wetted).pressure[middle > 0]
+    crest = strips.highest_crest(middle)[middle > 0].max(initial=0)
+    pressure = np.zeros(1)
+    if impact.entry.density * crest * (speed.max() * share.max()) ** 2 > slam.pressures.peak:
+        pressure = peak_pressures(impact, deeper, position, rate, wetted).pressure[middle > 0]
     travel = slam.depth[-1] - impact.entry.immersion + to_go.max()
     return Beyond(float(force.max()), float(np.nan_to_num(pressure).max(initial=0)), float(travel))

@@ -29,6 +29,9 @@ def hull_warnings(slam: HullSlam) -> Iterator[Notice]:
     deep = np.maximum(immersion[1:], immersion[:-1])
 
     level = np.abs(np.diff(immersion)) / strips.lengths * np.ptp(strips.edges) < 10 * impact.acoustic_depth
+    # A round keel is wetted faster than sound too, but only along a narrow band, and its force is finite.
+    edge, chine = strips.half_widths[:, [0, -1]].T
+    level &= (edge > 1e-3 * chine) | (slam.flow.half_width[peak] > 0.1 * chine)
     if share[level & (deep <= 3 * impact.acoustic_depth)].sum() > 0.3:
         yield Notice(
             "flat_impact",
@@ -98,7 +101,7 @@ def hull_warnings(slam: HullSlam) -> Iterator[Notice]:
 
 
 def _flare(slam: HullSlam) -> Iterator[Notice]:
-    later, pressure = beyond_the_run(slam), np.nan_to_num(slam.pressures.pressure).max()
+    later, pressure = beyond_the_run(slam), slam.pressures.peak
     if later is None:
         return
     peaks = ("force", later.force, slam.force.max(), "N"), ("pressure", later.pressure, pressure, "Pa")

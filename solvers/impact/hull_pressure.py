@@ -45,6 +45,10 @@ class PressureMap:
         strip, column = np.unravel_index(np.nanargmax(self.pressure), self.pressure.shape)
         return int(strip), int(column)
 
+    @property
+    def peak(self) -> float:
+        return float(self.pressure[self.highest]) if self.highest else 0.0
+
 
 def _reached(impact: Impact, position: Array) -> Array:
     """[strip, instant]: the greatest immersion of the strip's middle so far."""

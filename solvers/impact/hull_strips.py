@@ -10,7 +10,7 @@ from functools import cached_property, lru_cache
 import numpy as np
 
 from solvers.common import Array, Refusal
-from solvers.geometry.contour import Join, doubts
+from solvers.geometry.contour import OTHER_READINGS, Join, doubts
 from solvers.geometry.hull import Hull
 from solvers.geometry.section_offsets import NARROWEST, read_offsets
 from solvers.impact.hull_table import (
@@ -31,7 +31,6 @@ from solvers.impact.models import Model
 
 STRIPS = 100
 """No strip is longer than the hull over this; each gap between stations has at least one."""
-_GUESSES: tuple[Join, ...] = ("rounder", "sharper", "coarser")
 
 
 @dataclass(frozen=True)
@@ -100,6 +99,13 @@ class Strips:
         slamming = self._tables[SLAMMING]
         peak = (slamming[:, 1:-1] > slamming[:, :-2]) & (slamming[:, 1:-1] >= slamming[:, 2:])
         return np.where(peak, self.depths[:, 1:-1], np.nan)[:, :TO_CHINE]
+
+    def highest_crest(self, immersion: Array) -> Array:
+        """Each strip's greatest p/ρV² at a steady speed, from this immersion on to the chine."""
+        tables = self._tables[:, :, :TO_CHINE]
+        crest = np.maximum(tables[PEAKS][:2].max(axis=0), 1) / (2 * np.maximum(tables[GROWTH], 1e-9) ** 2)
+        to_come = np.append(tables[DEPTH, :, 1:], tables[DEPTH, :, -1:], axis=1) > immersion[:, None]
+        return np.asarray((crest * to_come).max(axis=1))
 
     @cached_property
     def _pieces(self) -> tuple[Array, Array, Array]:
@@ -208,7 +214,7 @@ def cut_strips(hull: Hull, model: Model) -> Strips:
     for station, source in zip(stations, nearest, strict=True):
         try:
             offsets = _offsets(hull, source)
-            certain = hull.join in _GUESSES and hull.join not in _doubts(offsets)
+            certain = hull.join in OTHER_READINGS and hull.join not in _doubts(offsets)
             table = _table_of(offsets, "auto" if certain else hull.join, model)
         except Refusal as refusal:
             where = f"The section at x = {lines.x[source] + hull.midpoint:.4g} m"
@@ -236,7 +242,7 @@ def doubtful_stations(hull: Hull) -> dict[Join, Array]:
         return {}
     present = np.flatnonzero(hull.lines.y.max(axis=1) >= 2 * NARROWEST).tolist()
     found = {station: _doubts(_offsets(hull, station)) for station in present}
-    places = {join: [station for station in found if join in found[station]] for join in _GUESSES}
+    places = {join: [station for station in found if join in found[station]] for join in OTHER_READINGS}
     return {join: hull.lines.x[stations] for join, stations in places.items() if stations}
 
 

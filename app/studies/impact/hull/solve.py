@@ -100,8 +100,10 @@ def _patch_table(slam: HullSlam, counts: PatchInput) -> PatchTable:
 
 
 def _peaks(slam: HullSlam) -> Peaks:
-    pressure = float(np.nan_to_num(slam.pressures.pressure).max())
-    return {"the peak force": (float(slam.force.max()), "N"), "the peak pressure": (pressure, "Pa")}
+    return {
+        "the peak force": (float(slam.force.max()), "N"),
+        "the peak pressure": (slam.pressures.peak, "Pa"),
+    }
 
 
 def _doubts(slam: HullSlam, hull: Hull) -> list[Notice]:

@@ -15,7 +15,13 @@ from solvers.geometry.contour import Contour, read_contour
 from solvers.geometry.contour_points import from_keel
 from solvers.geometry.contour_rule import Flags
 from solvers.geometry.section import Circle, Polynomial, Section, parabola, wedge
-from solvers.geometry.section_offsets import STEEPEST, from_contour, from_polynomial, read_offsets
+from solvers.geometry.section_offsets import (
+    STEEPEST,
+    from_contour,
+    from_polynomial,
+    read_offsets,
+    rounding_step,
+)
 
 MOST_OFFSETS = 2500
 Outline: TypeAlias = tuple[Array, Array, Flags]
@@ -203,6 +209,18 @@ class OffsetsShape(Model):
     def contour(self) -> Outline:
         fine = self._contour.refined()
         return fine.points[:, 0], fine.points[:, 1], fine.corner
+
+    @property
+    def rounding(self) -> float:
+        """The step that the heights seem rounded to; zero if the keel's shape stands well clear of it."""
+        step, bottom = rounding_step(self.height), self._contour.bottom
+        if not step or len(bottom.points) < 2:
+            return step
+        (edge, rise), (x, y) = bottom.points[1], bottom.points.T
+        # Rounding flattens a round keel only out to 0.22 of where it has risen by ten steps.
+        flat = rise == 0 and np.interp(2 * edge, x, y, right=np.inf) >= 10 * step
+        thinned = self.join in ("auto", "curve") and bottom.has_round_keel and rise >= 10 * step
+        return 0.0 if flat or thinned else step
 
     def as_given(self) -> tuple[Array, Array]:
         """The points from the keel up, with heights above the lowest."""

@@ -8,7 +8,9 @@ import pytest
 from app.core.errors import InvalidInput
 from app.core.run import run
 from app.files.hull import HullOptions, read_hull
+from app.studies.impact.shared.shapes import OffsetsShape
 from tests import hull_files as files
+from tests.real_sections import RealSection
 from tests.section_shapes import CURVES, POLYGONS, WAYS, polygon, sampled, subdivided
 
 CONSTANT = {"kind": "constant", "speed": 5}
@@ -160,3 +162,41 @@ def test_a_doubt_that_matters_names_the_other_reading_until_the_user_settles_it(
 def test_a_corner_that_is_no_point_is_refused():
     with pytest.raises(InvalidInput, match="no point 9"):
         run("impact/section", {"section": {"shape": "offsets", "join": "curve", "corners": [9]}})
+
+
+@pytest.mark.parametrize(
+    ("kind", "half_beam", "way", "count", "digits"),
+    [
+        ("double chine", 2, "mesh", 6, 12),
+        ("double chine", 2, "girth", 30, 12),
+        ("double chine", 2, "waterlines", 30, 3),
+        ("V", 0.19, "waterlines", 110, 3),
+        ("chine flat", 0.2, "buttocks", 59, 3),
+        ("spray rail", 8, "girth", 16, 3),
+        ("box", 2, "uneven", 34, 3),
+        ("flat floor", 0.37, "waterlines", 61, 3),
+        ("ellipse", 1, "girth", 60, 3),
+    ],
+)
+def test_plain_offsets_give_their_shapes_peaks_without_a_warning(kind, half_beam, way, count, digits):
+    rng = np.random.default_rng(count)
+    shape = RealSection.of(kind, half_beam, rng)
+    x, y = np.round(shape.offsets(way, count, rng), digits)
+    peaks, result = dropped(x, y)
+    expected = np.array(dropped(*shape.offsets("girth", 120, rng))[0], dtype=float)
+    assert np.array(peaks, dtype=float) == pytest.approx(expected, rel=0.05, nan_ok=True)
+    assert not codes(result) & {"uncertain_shape", "noisy_offsets"}
+    assert kind not in ("box", "flat floor", "ellipse") or not OffsetsShape(**offsets(x, y)).rounding
+
+
+def test_points_along_the_panels_of_a_many_chined_bottom_put_its_curve_in_doubt():
+    x, y = sampled("circle", "girth", 8, None)
+    assert "uncertain_shape" not in codes(dropped(x, y)[1])
+    places = np.linspace(0, 7, 29)
+    assert "uncertain_shape" in codes(dropped(*(np.interp(places, np.arange(8), each) for each in (x, y)))[1])
+
+
+def test_a_round_keel_is_told_of_the_acoustic_limit_and_is_no_flat_bottom():
+    found = codes(run("impact/hull", {"hull": prism(*sampled("circle", "girth", 14, None))}))
+    assert "acoustic_limit" in found
+    assert "flat_impact" not in found

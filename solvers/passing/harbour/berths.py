@@ -4,7 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solvers.passing.harbour.rigid import depth_under
+from solvers.geometry.hull import Hull
+from solvers.passing.harbour.footprint import footprint
+from solvers.passing.harbour.plan import Moored
 from solvers.passing.harbour.scene import Scene
 
 _ALONGSIDE = 1.5
@@ -24,14 +26,22 @@ def berth_of(scene: Scene, index: int) -> Berth:
     """The berth is at the nearer wall. With none, it is on the side away from the nearest passing ship."""
     ship = scene.harbour.moored[index]
     depth = depth_under(scene, ship.hull, ship.place, ship.heading)
-    places = ship.place + ship.heading * ship.hull.length * np.linspace(-0.3, 0.3, 5)
-    port, starboard = (
-        float(
-            np.median(scene.chart.reach(places, np.full(5, side * ship.heading), _ALONGSIDE * ship.hull.beam))
-        )
-        for side in (1j, -1j)
-    )
+    port, starboard = (_wall(scene, ship, side) for side in (1j, -1j))
     if np.isfinite(quay := min(port, starboard)):
-        return Berth(depth, max(quay, 0.501 * ship.hull.beam), port < starboard)
+        return Berth(depth, quay, port < starboard)
     offsets = (np.concatenate([poses.place for poses in scene.poses]) - ship.place) / ship.heading
     return Berth(depth, None, bool(offsets[np.abs(offsets).argmin()].imag < 0))
+
+
+def depth_under(scene: Scene, hull: Hull, place: complex, heading: complex) -> float:
+    """The mean over her footprint."""
+    return float(scene.chart.depth_at(place + heading * footprint(hull).places).mean())
+
+
+def _wall(scene: Scene, ship: Moored, side: complex) -> float:
+    """From her centreline to a wall that runs along most of this side, or else infinity."""
+    places = ship.place + ship.heading * ship.hull.length * np.linspace(-0.35, 0.35, 9)
+    beam = ship.hull.beam
+    reaches = scene.chart.reach(places, np.full(len(places), side * ship.heading), _ALONGSIDE * beam)
+    gaps = np.maximum(reaches[np.isfinite(reaches)] - beam / 2, 1e-3 * beam)
+    return float(beam / 2 + np.median(gaps)) if len(gaps) >= 0.75 * len(places) else np.inf

@@ -46,12 +46,15 @@ class Edges:
         return Edges(self.start[chosen], self.end[chosen], self.ring[chosen])
 
     def halved(self, chosen: NDArray[np.bool_]) -> "Edges":
-        middle = self.middle
-        return Edges(
-            np.concatenate([self.start, middle[chosen]]),
-            np.concatenate([np.where(chosen, middle, self.end), self.end[chosen]]),
-            np.concatenate([self.ring, self.ring[chosen]]),
+        """The pieces stay in their order."""
+        whole = np.repeat(np.arange(len(self)), 1 + chosen)
+        pieces, middles, seconds = (
+            self.only(whole),
+            self.middle[chosen],
+            np.flatnonzero(np.diff(whole) == 0) + 1,
         )
+        pieces.end[seconds - 1] = pieces.start[seconds] = middles
+        return pieces
 
     def divided(self, size: Callable[[ComplexArray], Array]) -> "Edges":
         """Halved until none is longer than the size at its middle, which must vary slowly."""

@@ -1,12 +1,13 @@
-"""The compiled inner loops of the walls: plane sources, at points and spread evenly over straight pieces.
+"""The compiled inner loops of the walls: plane sources, and vortices spread evenly over straight pieces.
 
-A unit source has the potential −ln(r)/2π. Importing this module imports Numba.
+Each gives the real or the imaginary part of a complex logarithm. Importing this module imports Numba.
 """
 
 import cmath
-from math import atan2, log, pi
+from math import atan2, log
 
 import numpy as np
+from numpy.typing import NDArray
 
 from solvers.common import Array, ComplexArray
 from solvers.compiled import compiled, inlined
@@ -19,54 +20,57 @@ def _spread(half: complex, offset: complex) -> complex:
     square = ratio * ratio
     if ratio.real**2 + ratio.imag**2 < 0.04:
         return -square * (1 / 6 + square * (1 / 20 + square * (1 / 42)))
-    total = 0j
-    for sign in (1.0, -1.0):
-        end = 1 + sign * ratio
-        if end.real**2 + end.imag**2 > 1e-24:
-            total += sign * end * cmath.log(end)
-    return total / (2 * ratio) - 1
+    return ((1 + ratio) * cmath.log(1 + ratio) - (1 - ratio) * cmath.log(1 - ratio)) / (2 * ratio) - 1
 
 
 @inlined
 def _angle(first: complex, second: complex) -> float:
     turn = second * first.conjugate()
-    if abs(turn.imag) < 0.05 * turn.real:
+    if abs(turn.imag) < 0.1 * turn.real:
         slope = turn.imag / turn.real
-        return slope * (1 - slope * slope * (1 / 3 - slope * slope / 5))
+        square = slope * slope
+        return slope * (1 - square * (1 / 3 - square * (1 / 5 - square * (1 / 7 - square / 9))))
     return atan2(turn.imag, turn.real)
 
 
 @compiled
-def piece_potentials(places: ComplexArray, start: ComplexArray, end: ComplexArray) -> Array:
-    """Of a unit source on each piece: [place, piece]."""
-    field = np.empty((len(places), len(start)))
-    for i in range(len(places)):
+def piece_logarithms(start: ComplexArray, end: ComplexArray) -> Array:
+    """The mean of ln r over each piece, from the middle of each: [middle, piece]."""
+    field = np.empty((len(start), len(start)))
+    for i in range(len(start)):
         for j in range(len(start)):
-            offset = places[i] - (start[j] + end[j]) * 0.5
-            mean = log(offset.real**2 + offset.imag**2) / 2 + _spread((end[j] - start[j]) * 0.5, offset).real
-            field[i, j] = -mean / (2 * pi)
+            offset, half = (start[i] + end[i] - start[j] - end[j]) * 0.5, (end[j] - start[j]) * 0.5
+            if i == j:
+                field[i, j] = log(abs(half)) - 1
+            else:
+                field[i, j] = log(offset.real**2 + offset.imag**2) / 2 + _spread(half, offset).real
     return field
 
 
 @compiled
-def point_fluxes(start: ComplexArray, end: ComplexArray, places: ComplexArray) -> Array:
-    """Through each piece toward its left, of a unit source at each place: [piece, place]."""
-    flux = np.empty((len(start), len(places)))
-    for i in range(len(start)):
-        for j in range(len(places)):
-            flux[i, j] = _angle(start[i] - places[j], end[i] - places[j]) / (2 * pi)
-    return flux
+def piece_bearings(
+    places: ComplexArray, start: ComplexArray, end: ComplexArray, ring: NDArray[np.intp]
+) -> Array:
+    """The mean bearing of each piece, [place, piece], counted on without a jump from its ring's start."""
+    field = np.empty((len(places), len(start)))
+    for i in range(len(places)):
+        bearing = 0.0
+        for j in range(len(start)):
+            if j and ring[j] != ring[j - 1]:
+                bearing = 0.0
+            first, last = places[i] - start[j], places[i] - end[j]
+            middle = (first + last) * 0.5
+            bearing += _angle(first, middle)
+            field[i, j] = bearing + _spread((end[j] - start[j]) * 0.5, middle).imag
+            bearing += _angle(middle, last)
+    return field
 
 
 @compiled
-def piece_fluxes(start: ComplexArray, end: ComplexArray) -> Array:
-    """The same just to the right of each piece, of a unit source on each: [piece, source's piece]."""
-    flux = np.empty((len(start), len(start)))
-    for i in range(len(start)):
-        for j in range(len(start)):
-            middle, half = (start[j] + end[j]) * 0.5, (end[j] - start[j]) * 0.5
-            first, second = start[i] - middle, end[i] - middle
-            spread = _spread(half, second).imag - _spread(half, first).imag
-            flux[i, j] = (_angle(first, second) + spread) / (2 * pi)
-        flux[i, i] = 0.5
-    return flux
+def point_bearings(targets: ComplexArray, places: ComplexArray, centre: complex) -> Array:
+    """Of each target from each place, less that from the places' centre: [target, place]."""
+    field = np.empty((len(targets), len(places)))
+    for i in range(len(targets)):
+        for j in range(len(places)):
+            field[i, j] = _angle(targets[i] - centre, targets[i] - places[j])
+    return field

@@ -48,7 +48,10 @@ class Sizes:
                 self.finest /= 2
         if len(scene.gauges):
             self._ships.append((KDTree(as_pairs(scene.gauges)), 2 * coarseness * FINE * longest, 0.0))
-        self.waves = coarseness * _WAVES * longest
+        self._channel = max(float(scene.chart.depth_at(poses.place).max()) for poses in scene.poses)
+        # The slower the ships, the longer their waves.
+        froude = max(voyage.top_speed for voyage in scene.voyages) / np.sqrt(GRAVITY * self._channel)
+        self.waves = coarseness * _WAVES * longest * float(np.clip(0.3 / froude, 1, 4))
         self._growth = _GROWTH * coarseness
 
         # Waves are carried over all that is drawn, as far as an echo could come back from within the record.
@@ -57,7 +60,6 @@ class Sizes:
         echo = np.sqrt(GRAVITY * scene.chart.deepest) * np.ptp(scene.times) / 2
         heard = shapely.multipoints(as_pairs(active)).convex_hull.buffer(echo, quad_segs=4)
         self._carried = self.plan.buffer(longest, quad_segs=2).intersection(heard).simplify(longest / 10)
-        self._channel = max(float(scene.chart.depth_at(poses.place).max()) for poses in scene.poses)
 
     def beyond(self, places: ComplexArray) -> Array:
         """How much larger the cells may be for lying out at sea, whence no wave comes back."""
@@ -204,6 +206,5 @@ def _triangulate(
         missing = ~present & (shore.length > 200 * grain)
         if not missing.any():
             return origin + turn * as_places(delaunay.points), delaunay, ends
-        shore = shore.halved(missing)
-    place = place_text(shore.start[-1])
+        place, shore = place_text(shore.start[missing][0]), shore.halved(missing)
     raise Refusal("land", f"The shore at {place} is too thin a sliver to mesh: widen it, or take it out.")

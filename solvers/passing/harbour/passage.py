@@ -149,16 +149,14 @@ def _times(scene: Scene, coarseness: float) -> tuple[Array, Array]:
     speeds = np.array([[voyage.top_speed] for voyage in scene.voyages])
     strides = np.minimum(0.15 * (scene.gaps.min(axis=1) + lengths / 10), lengths / 6)
     intervals = coarseness * (strides / speeds).min(axis=0)
-    step = min(
-        coarseness * (lengths / speeds).min() / _STEPS, intervals.min(), (scene.finish - scene.start) / 8
-    )
+    step = min(coarseness * (lengths / speeds).min() / _STEPS, intervals.min())
     # A round step gives a table of round times.
     decade = 10 ** np.floor(np.log10(step))
     step = decade * max(
         each for each in (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8) if each * decade <= step * 1.001
     )
     counts = np.ceil((np.array([scene.times[0], scene.finish]) - scene.start) / step - 1e-6)
-    times = scene.start + step * np.arange(counts[0], counts[1] + 1)
+    times = scene.start + step * np.arange(counts[0], max(counts[1], 4) + 1)
     count = cumulative_trapezoid(1 / np.interp(times, scene.times, intervals), times, initial=0)
     return times, np.interp(np.linspace(0, count[-1], int(count[-1]) + 5), count, times)
 

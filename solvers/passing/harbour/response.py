@@ -5,38 +5,26 @@ follow from its potential at a few `points`. By reciprocity, sources at the same
 flow beyond that gap. Unlike the skeleton of a pair of hulls, this one serves all round the ship.
 """
 
-from dataclasses import dataclass
-from functools import lru_cache
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import lru_cache, partial
 
 import numpy as np
 import shapely
-from numpy.polynomial.legendre import legvander
-from numpy.typing import NDArray
 from scipy.linalg import lapack, lu
 
-from solvers.common import Array, ComplexArray
+from solvers.common import Array
 from solvers.geometry.hull import Hull
 from solvers.geometry.panels import Panels
 from solvers.geometry.panels_from_hull import choose_grid, mesh_hull
-from solvers.passing.harbour.plan import as_pairs, as_places, half_breadths, outline
-from solvers.passing.panel.body import Body, rigid_flows
+from solvers.passing.harbour.footprint import MIRRORED, Footprint, footprint, shapes_at
+from solvers.passing.harbour.plan import as_pairs, as_places, outline
+from solvers.passing.panel.body import Body, reflected, rigid_flows
 
 _TOLERANCE = 1e-3
 """The part of a trial source's potential over the hull that the few flows may miss."""
-_DEGREES = 6, 4
-"""Along the hull, of the long waves' potential and of its slope across her."""
-
-
-@dataclass(frozen=True, eq=False)
-class Footprint:
-    """Where a hull meets the long waves. `fit` turns a potential at `places`, in her own axes, into the
-    coefficients of smooth shapes; its transpose spreads the moments of her sources over those places.
-    """
-
-    places: ComplexArray
-    """Station by station, with `across` at each."""
-    fit: Array
-    across: int
+_LEAST_GAP = 1.0
+"""In panels' lengths: flows from nearer are not resolved."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,8 +41,10 @@ class Response:
     """The sources for unit amplitudes."""
     impulses: Array
     """In surge, sway and yaw, for unit amplitudes and density."""
-    velocities: Array
-    """The amplitudes of u, v and xv − yu, for unit amplitudes of the potential."""
+    steady: Array
+    """Lagally's surge, sway and yaw on the hull at rest, as quadratic forms in the amplitudes."""
+    image: Array | float
+    """Green's function between the points and their images in a wall that is already in all of the above."""
     footprint: Footprint
     shapes: Array
     """The amplitudes of the footprint's shapes: [flow, shape]."""
@@ -64,89 +54,100 @@ class Response:
         return np.column_stack([as_pairs(place + heading * as_places(self.points)), self.points[:, 2]])
 
     def steady_loads(self, amplitudes: Array) -> Array:
-        """Lagally's surge, sway and yaw on the hull at rest, for unit density: [load, time]."""
-        return np.asarray(np.sum((self.scattering @ amplitudes) * (self.velocities @ amplitudes), axis=1))
+        """For unit density: [load, time]."""
+        return np.asarray(np.sum(amplitudes * (self.steady @ amplitudes), axis=1))
+
+    def mirrored(self) -> "Response":
+        """With port and starboard changed."""
+        signs = np.array([1.0, -1.0, -1.0])
+        return replace(
+            self,
+            points=self.points * [1.0, -1.0, 1.0],
+            moving=self.moving * signs,
+            impulses=self.impulses * signs[:, None],
+            steady=self.steady * signs[:, None, None],
+            shapes=self.shapes * MIRRORED,
+        )
 
 
-def find_response(hull: Hull, depth: float, panels: int, gap: float) -> Response:
-    """For flows that come from no nearer than `gap`. The last few are kept, since a plan is edited often."""
-    gap = min(max(gap, hull.length / 256), hull.length / 6)
-    return _response(hull, round(depth, 6), panels, int(np.ceil(-2 * np.log2(gap / hull.length) - 1e-6)))
+def find_response(hull: Hull, depth: float, panels: int, gap: float, quay: float | None = None) -> Response:
+    """For flows that come from no nearer than `gap`. The last few are kept, since a plan is edited often.
+
+    A wall at y = −`quay` goes into her panels' equations if it is too near for the few flows to resolve.
+    """
+    gap = min(max(gap, hull.length / 64), hull.length / 6)
+    narrowness = int(np.ceil(-2 * np.log2(gap / hull.length) - 1e-6))
+    return _response(hull, round(depth, 6), panels, narrowness, quay and round(quay, 6))
 
 
 @lru_cache(maxsize=16)
-def _body(hull: Hull, depth: float, panels: int) -> Body:
-    return Body(mesh_hull(hull, choose_grid(hull, panels)), depth, None)
+def _response(hull: Hull, depth: float, count: int, narrowness: int, quay: float | None) -> Response:
+    from solvers.passing.panel.kernels import potentials
 
-
-@lru_cache(maxsize=32)
-def _response(hull: Hull, depth: float, count: int, narrowness: int) -> Response:
-    body = _body(hull, depth, count)
+    body = Body(mesh_hull(hull, choose_grid(hull, count)), depth, quay)
     panels = body.panels
-    wanted = hull.length * 2 ** (-narrowness / 2)
-    gap = max(wanted, 0.7 * panels.longest)
-    trials = _needed(panels, _trial_sources(hull, depth, gap), depth)
-    size = hull.length
-
-    def flows(points: Array) -> Array:
-        """[potential and its gradient, flow, point]"""
-        from solvers.passing.panel.kernels import point_sources
-
-        uniform = np.zeros((4, 3, len(points)))
-        uniform[0] = np.ones(len(points)), points[:, 0] / size, points[:, 1] / size
-        uniform[1, 1] = uniform[2, 2] = 1 / size
-        return np.concatenate([uniform, point_sources(trials, points, depth)], axis=1)
-
-    flux, driven = np.zeros((3 + len(trials), len(panels))), np.zeros((3 + len(trials), 3))
-    for points, areas in panels.quadrature():
-        field = flows(points)
-        flux += np.einsum("afp,pa->fp", field[1:], areas)
-        driven += field[0] @ rigid_flows(points, areas).T
-    # No water is made inside the hull. Far away, the least net source would outweigh all else.
-    flux -= np.outer(flux.sum(axis=1), panels.areas / panels.areas.sum())
-
-    on_panels = flows(panels.centres)
-    picked = _independent_rows(on_panels[0].T, rounds=1 if wanted > 3 * panels.longest else 2)
-    fit, upper = np.linalg.qr(on_panels[0].T[picked])
+    gap = hull.length * 2 ** (-narrowness / 2)
+    trials = _needed(panels, _trial_sources(hull, depth, max(gap, _LEAST_GAP * panels.longest)), depth)
+    flows = partial(_flows, trials, depth, hull.length)
+    points = _points(panels, flows, gap)
+    at_points, u, v, _ = flows(points).transpose(0, 2, 1)
+    fit, upper = np.linalg.qr(at_points)
     mixing = np.linalg.inv(upper)
-    values, flux, driven = on_panels[0].T @ mixing, mixing.T @ flux, mixing.T @ driven
-    points = panels.centres[picked]
-    u, v = (on_panels[axis].T[picked] @ mixing for axis in (1, 2))
-    potentials = body.solve(values)
-    scattering = flux @ potentials
+    values = flows(panels.centres)[0].T @ mixing
+    flux, driven = (mixing.T @ each for each in _integrals(panels, flows))
+    on_hull = body.solve(values)
+    scattering = flux @ on_hull
+    velocities = fit.T @ np.array([u, v, points[:, :1] * v - points[:, 1:2] * u]) @ mixing
+    steady = scattering.T @ velocities
+    if body.quay is not None:
+        steady[1:] += body.wall_loads(np.column_stack([body.modes[:, 0], on_hull]), flux.T)[:, 1:, 1:]
     return Response(
         depth,
         points,
         fit,
         moving=flux @ body.modes - driven,
         scattering=(scattering + scattering.T) / 2,
-        impulses=(body.flows * panels.areas) @ potentials,
-        velocities=fit.T @ np.array([u, v, points[:, :1] * v - points[:, 1:2] * u]),
+        impulses=(body.flows * panels.areas) @ on_hull,
+        steady=steady,
+        image=0.0 if body.quay is None else potentials(points, reflected(points, body.quay), depth),
         footprint=footprint(hull),
-        shapes=np.linalg.solve(values.T @ values, values.T @ _shapes(hull, as_places(panels.centres))[:, 1:]),
+        shapes=np.linalg.solve(values.T @ values, values.T @ shapes_at(hull, as_places(panels.centres))),
     )
 
 
-def footprint(hull: Hull) -> Footprint:
-    """The fit is by least squares over her planform, weighted toward the centreline."""
-    along, across = (np.arange(40) + 0.5) / 20 - 1, (np.arange(5) + 0.5) / 2.5 - 1
-    stern, bow = hull.wetted.x[[0, -1]]
-    x = stern + (bow - stern) * (along + 1) / 2
-    breadths = np.maximum(half_breadths(hull, x), 1e-3 * hull.beam)
-    places = (x[:, None] + 1j * np.outer(breadths, across)).ravel()
-    weights = np.outer(breadths, 1 - across**2).ravel()
-    shapes = _shapes(hull, places)
-    # The constant is fitted and then dropped: a hull that floats with the water does not feel it.
-    return Footprint(
-        places, np.linalg.solve((shapes.T * weights) @ shapes, shapes.T * weights)[1:], len(across)
-    )
+def _flows(trials: Array, depth: float, size: float, points: Array) -> Array:
+    """A constant, two uniform flows and the trial sources: [potential and its gradient, flow, point]."""
+    from solvers.passing.panel.kernels import point_sources
+
+    uniform = np.zeros((4, 3, len(points)))
+    uniform[0] = np.ones(len(points)), points[:, 0] / size, points[:, 1] / size
+    uniform[1, 1] = uniform[2, 2] = 1 / size
+    return np.concatenate([uniform, point_sources(trials, points, depth)], axis=1)
 
 
-def _shapes(hull: Hull, places: ComplexArray) -> Array:
-    stern, bow = hull.wetted.x[[0, -1]]
-    along, across = (2 * places.real - stern - bow) / (bow - stern), 2 * places.imag / hull.beam
-    even, odd = (legvander(along, degree) for degree in _DEGREES)
-    return np.hstack([even, odd * across[:, None]])
+def _integrals(panels: Panels, flows: Callable[[Array], Array]) -> tuple[Array, Array]:
+    """Each flow's flux through each panel, and its integrals times the hull's normal velocities."""
+    fields = ((flows(points), points, areas) for points, areas in panels.quadrature())
+    parts = [
+        (np.einsum("afp,pa->fp", field[1:], areas), field[0] @ rigid_flows(points, areas).T)
+        for field, points, areas in fields
+    ]
+    flux, driven = (np.sum(each, axis=0) for each in zip(*parts, strict=True))
+    # No water is made inside the hull. Far away, the least net source would outweigh all else.
+    return flux - np.outer(flux.sum(axis=1), panels.areas / panels.areas.sum()), driven
+
+
+def _points(panels: Panels, flows: Callable[[Array], Array], gap: float) -> Array:
+    """Those that pivoting picks. Across a narrow gap, a neighbour would feel them one by one: there they lie
+    half a panel inside the shell and are twice as many, which makes the fit a smooth one.
+    """
+    narrow = gap < 2 * panels.longest
+    halves = np.abs(panels.centres[:, :2]).max(axis=0)
+    candidates = panels.centres * np.r_[1 - narrow * np.minimum(panels.longest / halves, 1) / 2, 1]
+    basis, free = flows(candidates)[0].T, np.ones(len(candidates), dtype=bool)
+    for _ in range(1 + narrow):
+        free[free] = lu(basis[free], p_indices=True)[0] >= basis.shape[1]
+    return np.asarray(candidates[~free])
 
 
 def _trial_sources(hull: Hull, depth: float, gap: float) -> Array:
@@ -173,15 +174,4 @@ def _needed(panels: Panels, trials: Array, depth: float) -> Array:
     fields /= np.linalg.norm(fields, axis=0)
     fields -= uniform @ (uniform.T @ fields)
     _, order, rank, _ = lapack.dpstrf(fields.T @ fields, tol=_TOLERANCE**2)
-    return np.asarray(trials[order[: min(rank, len(panels) // 2)] - 1])
-
-
-def _independent_rows(basis: Array, rounds: int) -> NDArray[np.intp]:
-    """The rows that pivoting picks first. Across a narrow gap twice as many make the fit a smooth one."""
-    rank = basis.shape[1]
-    if rounds * rank >= len(basis):
-        return np.arange(len(basis))
-    free = np.ones(len(basis), dtype=bool)
-    for _ in range(rounds):
-        free[free] = lu(basis[free], p_indices=True)[0] >= rank
-    return np.flatnonzero(~free)
+    return np.asarray(trials[order[: min(rank, len(panels) // 3)] - 1])

@@ -11,11 +11,12 @@ import numpy as np
 import shapely
 from scipy.linalg import block_diag
 
-from solvers.common import Array, ComplexArray
+from solvers.common import Array
 from solvers.geometry.hull import Hull
+from solvers.passing.harbour.berths import berth_of, depth_under
 from solvers.passing.harbour.chart import Edges
 from solvers.passing.harbour.plan import as_pairs, outline
-from solvers.passing.harbour.response import Response, find_response, footprint
+from solvers.passing.harbour.response import Response, find_response
 from solvers.passing.harbour.scene import Scene
 from solvers.passing.harbour.voyage import Poses
 from solvers.passing.harbour.walls import FADING, Walls, near_field
@@ -26,13 +27,13 @@ _PASSING_PANELS = 0.6
 
 @dataclass(frozen=True, eq=False)
 class _Placed:
-    """A hull at her place. For her unit sources the shore has `echo`; for its own she feels `listening`."""
+    """A hull at her place. Her sources make `streams` at the shore, which send her `echoes`."""
 
     response: Response
     points: Array
     shore: Edges
-    echo: Array
-    listening: Array
+    streams: Array
+    echoes: Array
 
     def feels(self, other: "_Placed") -> Array:
         """Her amplitudes for the other's unit sources, or for her own by way of the walls."""
@@ -40,14 +41,14 @@ class _Placed:
 
         depth, points = other.response.depth, self.points
         if other is self:
-            green = near_field(points, points, depth, self.shore)
+            green = near_field(points, points, depth, self.shore) - self.response.image
         else:
             points = points * [1.0, 1.0, min(depth / self.response.depth, 1.0)]
             green = potentials(points, other.points, depth) + near_field(
                 points, other.points, depth, self.shore
             )
         direct = np.linalg.multi_dot([self.response.fit.T, green, other.response.fit])
-        return np.asarray(direct + self.listening @ other.echo)
+        return np.asarray(direct + self.echoes @ other.streams)
 
 
 class RigidFlow:
@@ -94,8 +95,8 @@ class RigidFlow:
         points = response.placed(place, heading)
         centreline = shapely.linestrings(as_pairs(place + heading * hull.wetted.x[[0, -1]]))
         shore = self._scene.chart.shore_near(centreline, (hull.beam + FADING * response.depth) / 2)
-        echo = self._walls.sources(points, response.fit, response.depth)
-        return _Placed(response, points, shore, echo, response.fit.T @ self._walls.potentials(points))
+        streams = self._walls.streams(points, response.fit, response.depth)
+        return _Placed(response, points, shore, streams, self._walls.echoes(points, response.fit))
 
 
 def joined(blocks: Sequence[Array]) -> Array:
@@ -118,12 +119,6 @@ def _among(hulls: Sequence[_Placed]) -> Array:
     return np.block([[blocks[row, column] for column in range(len(hulls))] for row in range(len(hulls))])
 
 
-def depth_under(scene: Scene, hull: Hull, place: complex, heading: complex) -> float:
-    """The mean over her footprint."""
-    places: ComplexArray = footprint(hull).places
-    return float(scene.chart.depth_at(place + heading * places).mean())
-
-
 def _moored_response(scene: Scene, index: int, panels: int) -> Response:
     ship, berth = scene.harbour.moored[index], scene.berths[index]
     gaps = [
@@ -132,9 +127,9 @@ def _moored_response(scene: Scene, index: int, panels: int) -> Response:
     ]
     if len(scene.chart.shore):
         gaps.append(2 * berth.distance(scene.chart.land))  # Her image lies twice as far as the wall.
-    return find_response(
-        ship.hull, depth_under(scene, ship.hull, ship.place, ship.heading), panels, min(gaps)
-    )
+    lying = berth_of(scene, index)
+    response = find_response(ship.hull, lying.depth, panels, min(gaps), lying.quay)
+    return response.mirrored() if lying.to_port and lying.quay else response
 
 
 def _passing_response(scene: Scene, index: int, panels: int) -> Response:

@@ -1,6 +1,6 @@
 """What the shore does to a hull's flow under a rigid lid.
 
-Between vertical walls the flow's mean over the depth is a plane flow, which sources on the shore keep out of
+Between vertical walls the flow's mean over the depth is a plane flow, which vortices on the shore keep out of
 the land. The rest dies away within about a depth of the hull, and is mirrored in the walls that near.
 """
 
@@ -22,34 +22,41 @@ MOST_PIECES = 2000
 
 
 class Walls:
-    """The shore in straight pieces. No water passes through any piece as a whole, so no channel leaks."""
+    """The shore in straight pieces, whose vortices make each ring a streamline.
+
+    Unlike sources, these hold a wall of any thinness, and no channel leaks along its length.
+    """
 
     def __init__(self, scene: Scene, coarseness: float) -> None:
-        self.pieces = _pieces(scene, coarseness)
-        self._cancelling = np.empty((0, 0))
-        if len(self.pieces):
-            from solvers.passing.harbour.kernels import piece_fluxes
+        from solvers.passing.harbour.kernels import piece_logarithms
 
-            matrix = piece_fluxes(self.pieces.start, self.pieces.end)
-            # Each ring's sources add up to nothing. Saying so fixes the level in a closed basin.
-            for ring in np.unique(self.pieces.ring):
-                own = np.flatnonzero(self.pieces.ring == ring)
-                lengths = self.pieces.length[own]
-                matrix[np.ix_(own, own)] += (lengths / lengths.sum())[:, None]
-            self._cancelling = inv(matrix, overwrite_a=True, check_finite=False)
+        self.pieces = pieces = _pieces(scene, coarseness)
+        self._middles = pieces.middle
+        # Each ring has a value of the stream function of its own, and no circulation.
+        rings = (pieces.ring[:, None] == np.unique(pieces.ring)).astype(float)
+        matrix = np.block(
+            [[piece_logarithms(pieces.start, pieces.end), rings], [rings.T, 0 * rings.T @ rings]]
+        )
+        self._cancelling = inv(matrix, overwrite_a=True, check_finite=False)[: len(pieces), : len(pieces)]
 
-    def sources(self, points: Array, strengths: Array, depth: float) -> Array:
-        """On each piece, for each column of strengths of Green's function at the points."""
-        from solvers.passing.harbour.kernels import point_fluxes
+    def streams(self, points: Array, strengths: Array, depth: float) -> Array:
+        """The stream function at each piece, for each column of strengths of Green's function at the points
+        of one hull. They must add up to nothing.
+        """
+        from solvers.passing.harbour.kernels import point_bearings
 
-        flux = point_fluxes(self.pieces.start, self.pieces.end, as_places(points))
-        return np.asarray(self._cancelling @ (flux @ (strengths / -depth)))
+        places = as_places(points)
+        return np.asarray(
+            point_bearings(self._middles, places, places.mean()) @ (strengths / (-2 * np.pi * depth))
+        )
 
-    def potentials(self, points: Array) -> Array:
-        """At the points, of a unit source on each piece."""
-        from solvers.passing.harbour.kernels import piece_potentials
+    def echoes(self, points: Array, fit: Array) -> Array:
+        """The potential that the shore adds for a unit stream function at each piece, in amplitudes."""
+        from solvers.passing.harbour.kernels import piece_bearings
 
-        return piece_potentials(as_places(points), self.pieces.start, self.pieces.end)
+        pieces = self.pieces
+        bearings = piece_bearings(as_places(points), pieces.start, pieces.end, pieces.ring)
+        return np.asarray((fit.T @ bearings) @ self._cancelling)
 
 
 def _pieces(scene: Scene, coarseness: float) -> Edges:

@@ -77,6 +77,7 @@ def harbour_passage(
         scene, mesh, coarseness, felt, lambda done, text: progress(0.35 + 0.65 * done, text, None)
     )
     errors, level_errors = _errors(first, fine)
+    notices += fine.notices
     notices += _error_notices(harbour, errors, level_errors)
     return replace(fine, errors=errors, level_errors=level_errors, notices=tuple(notices))
 
@@ -137,6 +138,7 @@ def _solve(
     ]
     field = Field(mesh, times[frames], *np.stack(kept, axis=1))
     passage = HarbourPassage(scene, times[recorded], loads, np.array(levels).T[:, recorded], field)
+    passage = replace(passage, notices=tuple(_gap_notice(scene, index) for index in sorted(rigid.hemmed_in)))
     if felt is None:
         each_ship = zip(ships, zip(*feeling, strict=True), strict=True)
         felt = CubicSpline(times, np.hstack([ship.smoothed(np.array(own)) for ship, own in each_ship]))
@@ -226,3 +228,14 @@ def _error_notices(harbour: Harbour, errors: Array, level_errors: Array) -> list
         "something."
     )
     return [Notice("mesh_error", message)]
+
+
+def _gap_notice(scene: Scene, index: int) -> Notice:
+    berth = scene.berths[index]
+    others = [each for each in (scene.chart.land, *scene.berths) if each is not berth and not each.is_empty]
+    message = (
+        f"{scene.harbour.moored[index].name} lies {min(map(berth.distance, others)):.2g} m from a corner, a "
+        "second wall or another ship. The flow through so narrow a gap is smoothed, and her loads may be "
+        "less exact than the error estimate says. Leave out a dolphin or a pier on piles, or widen the gap."
+    )
+    return Notice("narrow_gap", message)

@@ -23,8 +23,10 @@ from solvers.passing.panel.body import Body, reflected, rigid_flows
 
 _TOLERANCE = 1e-3
 """The part of a trial source's potential over the hull that the few flows may miss."""
-_LEAST_GAP = 1.0
-"""In panels' lengths: flows from nearer are not resolved."""
+_RESOLVED = 4.0
+"""In panels' lengths. Nearer flows are held less closely, since to fit them would magnify what is nearer
+still; those from within one length are not held at all.
+"""
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,7 +77,7 @@ def find_response(hull: Hull, depth: float, panels: int, gap: float, quay: float
 
     A wall at y = −`quay` goes into her panels' equations if it is too near for the few flows to resolve.
     """
-    gap = min(max(gap, hull.length / 64), hull.length / 6)
+    gap = min(max(gap, hull.length / 64), hull.length / 4)
     narrowness = int(np.ceil(-2 * np.log2(gap / hull.length) - 1e-6))
     return _response(hull, round(depth, 6), panels, narrowness, quay and round(quay, 6))
 
@@ -87,7 +89,8 @@ def _response(hull: Hull, depth: float, count: int, narrowness: int, quay: float
     body = Body(mesh_hull(hull, choose_grid(hull, count)), depth, quay)
     panels = body.panels
     gap = hull.length * 2 ** (-narrowness / 2)
-    trials = _needed(panels, _trial_sources(hull, depth, max(gap, _LEAST_GAP * panels.longest)), depth)
+    trials, distances = _trial_sources(hull, depth, max(gap, panels.longest))
+    trials = _needed(panels, trials, np.minimum(distances / (_RESOLVED * panels.longest), 1) ** 1.75, depth)
     flows = partial(_flows, trials, depth, hull.length)
     points = _points(panels, flows, gap)
     at_points, u, v, _ = flows(points).transpose(0, 2, 1)
@@ -150,8 +153,8 @@ def _points(panels: Panels, flows: Callable[[Array], Array], gap: float) -> Arra
     return np.asarray(candidates[~free])
 
 
-def _trial_sources(hull: Hull, depth: float, gap: float) -> Array:
-    """On curtains round the hull, the first at the gap and each twice as far as the last."""
+def _trial_sources(hull: Hull, depth: float, gap: float) -> tuple[Array, Array]:
+    """On curtains round the hull, the first at the gap and each twice as far as the last; and how far."""
     planform, curtains, distance = shapely.Polygon(as_pairs(outline(hull))).convex_hull, [], gap
     while distance < 4 * max(hull.length, hull.beam, hull.deepest):
         ring, step = planform.buffer(distance).exterior, 0.8 * distance
@@ -159,19 +162,20 @@ def _trial_sources(hull: Hull, depth: float, gap: float) -> Array:
         pairs = shapely.get_coordinates(shapely.line_interpolate_point(ring, shares, normalized=True))
         lowest = min(depth, hull.deepest + distance)
         for z in np.linspace(0, -lowest, int(lowest / step) + 2):
-            curtains.append(np.column_stack([pairs, np.full(len(pairs), z)]))
+            curtains.append(np.column_stack([pairs, np.full((len(pairs), 2), [z, distance])]))
         distance *= 2
-    return np.concatenate(curtains)
+    sources, distances = np.hsplit(np.concatenate(curtains), [3])
+    return np.ascontiguousarray(sources), distances.ravel()
 
 
-def _needed(panels: Panels, trials: Array, depth: float) -> Array:
+def _needed(panels: Panels, trials: Array, weights: Array, depth: float) -> Array:
     """The trial sources whose potentials on the hull, with a uniform flow's, give those of all the rest."""
     from solvers.passing.panel.kernels import potentials
 
     uniform, _ = np.linalg.qr(np.column_stack([np.ones(len(panels)), panels.centres[:, :2]]))
     fields = potentials(panels.centres, trials, depth)
     fields -= fields.mean(axis=0)
-    fields /= np.linalg.norm(fields, axis=0)
+    fields *= weights / np.linalg.norm(fields, axis=0)
     fields -= uniform @ (uniform.T @ fields)
     _, order, rank, _ = lapack.dpstrf(fields.T @ fields, tol=_TOLERANCE**2)
     return np.asarray(trials[order[: min(rank, len(panels) // 3)] - 1])

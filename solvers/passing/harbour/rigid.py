@@ -9,7 +9,7 @@ from itertools import combinations
 
 import numpy as np
 import shapely
-from scipy.linalg import block_diag
+from scipy.linalg import block_diag, eigh
 
 from solvers.common import Array
 from solvers.geometry.hull import Hull
@@ -23,6 +23,8 @@ from solvers.passing.harbour.walls import FADING, Walls, near_field
 
 _PASSING_PANELS = 0.6
 """A passing ship's share of a moored ship's panels: only her flow at a distance counts."""
+_STRONGEST_ECHO = 0.8
+"""The most of a flow that may come back to the moored ships from the walls and from each other."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,8 +68,10 @@ class RigidFlow:
             for response, ship in zip(self.moored, scene.harbour.moored, strict=True)
         ]
         self.scattering = joined([each.scattering for each in self.moored])
-        self.echoing = np.linalg.inv(np.eye(len(self.scattering)) - _among(self._berthed) @ self.scattering)
+        among, self.hemmed_in = _limited(_among(self._berthed), self.moored)
+        self.echoing = np.linalg.inv(np.eye(len(among)) - among @ self.scattering)
         """The moored ships' amplitudes for unit ones from outside, after all reflections among them."""
+        self._answering = self.scattering @ self.echoing
         self._passing_scattering = joined([each.scattering for each in self.passing])
         self._depth_ratios = np.outer(_depths(self.passing), 1 / _depths(self.moored))
 
@@ -83,13 +87,12 @@ class RigidFlow:
         )
         rows = [np.hstack([ship.feels(other) for other in under_way]) for ship in self._berthed]
         felt = np.vstack([np.empty((0, len(moving))), *rows])
-        at_moored = self.echoing @ felt
         # By reciprocity the passing ships feel the moored ones as those feel them.
-        back = _among(under_way) + (felt.T * self._depth_ratios) @ (self.scattering @ at_moored)
+        back = _among(under_way) + (felt.T * self._depth_ratios) @ (self._answering @ felt)
         at_passing = np.linalg.solve(
             np.eye(len(moving)) - back @ self._passing_scattering, outside + back @ moving
         )
-        return at_moored @ (moving + self._passing_scattering @ at_passing), at_passing
+        return self.echoing @ (felt @ (moving + self._passing_scattering @ at_passing)), at_passing
 
     def _place(self, response: Response, hull: Hull, place: complex, heading: complex) -> _Placed:
         points = response.placed(place, heading)
@@ -117,6 +120,23 @@ def _among(hulls: Sequence[_Placed]) -> Array:
         blocks[first, second] = one.feels(other)
         blocks[second, first] = blocks[first, second].T * other.response.depth / one.response.depth
     return np.block([[blocks[row, column] for column in range(len(hulls))] for row in range(len(hulls))])
+
+
+def _limited(among: Array, hulls: Sequence[Response]) -> tuple[Array, set[int]]:
+    """With no echo stronger than the limit, and the hulls that had one.
+
+    Across a gap far narrower than a panel, a few short flows would else be echoed without end.
+    """
+    if not hulls:
+        return among, set()
+    roots = joined(
+        [axes * np.sqrt(np.maximum(sizes, 0)) for sizes, axes in (eigh(each.scattering) for each in hulls)]
+    )
+    heard = (among + among.T) / 2 @ roots
+    strengths, flows = eigh(roots.T @ heard, subset_by_value=(_STRONGEST_ECHO, np.inf))
+    owners = np.repeat(np.arange(len(hulls)), [len(each.scattering) for each in hulls])
+    excess = heard @ flows * np.sqrt(strengths - _STRONGEST_ECHO) / strengths
+    return among - excess @ excess.T, set(owners[np.abs(flows).argmax(axis=0)].tolist())
 
 
 def _moored_response(scene: Scene, index: int, panels: int) -> Response:

@@ -42,6 +42,14 @@ class Edges:
     def length(self) -> Array:
         return np.abs(self.end - self.start)
 
+    def sharp_corners(self) -> ComplexArray:
+        """Where the outline turns round the inside by more than 60°."""
+        index = np.arange(len(self))
+        last = np.diff(self.ring, append=-1) != 0
+        following = np.where(last, np.searchsorted(self.ring, self.ring), index + 1)
+        along = self.end - self.start
+        return self.end[np.angle(along[following] / along) > np.pi / 3]
+
     def only(self, chosen: NDArray[np.bool_] | NDArray[np.intp]) -> "Edges":
         return Edges(self.start[chosen], self.end[chosen], self.ring[chosen])
 

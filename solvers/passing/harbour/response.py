@@ -82,7 +82,11 @@ def find_response(hull: Hull, depth: float, panels: int, gap: float, quay: float
     return _response(hull, round(depth, 6), panels, narrowness, quay and round(quay, 6))
 
 
-@lru_cache(maxsize=16)
+def forget_responses() -> None:
+    _response.cache_clear()
+
+
+@lru_cache(maxsize=32)
 def _response(hull: Hull, depth: float, count: int, narrowness: int, quay: float | None) -> Response:
     from solvers.passing.panel.kernels import potentials
 

@@ -67,13 +67,21 @@ def _pieces(scene: Scene, coarseness: float) -> Edges:
         pairs = as_pairs(places)
         points, sizes = shapely.points(pairs), []
         for ship, berth in zip(scene.harbour.moored, scene.berths, strict=True):
-            sizes.append(ship.hull.length / 60 + 0.25 * shapely.distance(berth.simplify(0.1), points))
+            sizes.append(
+                ship.hull.length / 60 + 0.25 * shapely.distance(berth.simplify(0.01 * ship.hull.beam), points)
+            )
         for passing, lane in zip(scene.harbour.passing, lanes, strict=True):
             sizes.append(passing.hull.length / 20 + 0.35 * lane.query(pairs)[0])
         return np.asarray(coarseness * np.min(sizes, axis=0))
 
+    def graded(places: ComplexArray) -> Array:
+        """The flow round a pier head is singular, and even pieces would leave an error of the first order."""
+        sizes = size(places)
+        return np.minimum(sizes, sizes / 12 + 0.8 * corners.query(as_pairs(places))[0])
+
     shore = scene.chart.shore
-    while len(pieces := shore.divided(size)) > len(shore) + MOST_PIECES / min(coarseness, 1.0):
+    corners = KDTree(as_pairs(shore.sharp_corners()))
+    while len(pieces := shore.divided(graded)) > len(shore) + MOST_PIECES / min(coarseness, 1.0):
         coarseness *= 1.3
     return pieces
 

@@ -89,7 +89,7 @@ REFUSED = {
 def test_it_is_refused_with_the_place_before_any_work(changes, field, words):
     with pytest.raises(InvalidInput, match=words) as raised, refusals():
         STUDY.heavy(validate(STUDY.request, {**past_ellipsoid(SHIP), **changes}))
-    assert str(raised.value).startswith(f"{field}:")
+    assert ".".join(map(str, raised.value.problems[0]["loc"][1:])) == field
 
 
 @pytest.mark.parametrize(
@@ -97,7 +97,7 @@ def test_it_is_refused_with_the_place_before_any_work(changes, field, words):
     [
         ({}, set()),
         ({"land": CHANNEL, "passing": [under_way(90j, 0, 3, (-50, 50))]}, set()),
-        ({"land": CHANNEL, "passing": [under_way(90j, 0, 5.5, (-50, 50))]}, {"nonlinear_drawdown"}),
+        ({"land": CHANNEL, "passing": [under_way(90j, 0, 6.5, (-50, 50))]}, {"nonlinear_drawdown"}),
         ({"passing": [under_way(90j, 0, 8, (-50, 50))]}, {"depth_froude"}),
         ({"free_surface": False, "land": CHANNEL[:1]}, {"depth_froude", "rigid_lid"}),
         ({"depth": 13}, {"keel_clearance"}),

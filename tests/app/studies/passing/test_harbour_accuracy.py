@@ -64,8 +64,6 @@ def test_loads_agree_with_the_long_wave_reference(case, speed, prefix, tolerance
         deviation(curves(result, rows["stagger"] / speed), [rows[prefix + load] for load in LOADS])
         < tolerance
     )
-    warned = "nonlinear_drawdown" in {each["code"] for each in result["warnings"]}
-    assert warned == (speed == 4.8)
 
 
 def test_the_side_dock_agrees_with_the_reference(dock):

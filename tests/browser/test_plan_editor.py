@@ -145,6 +145,21 @@ def test_fingers_drag_and_pinch_on_a_phone(page, server, sent):
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
 
 
+def test_one_of_two_thousand_corners_is_reached_and_moved_alone(page, server, sent):
+    shore = {"x": [*range(-4995, 4995, 5), 4995, -4995], "y": [*[-100, -101] * 999, -900, -900]}
+    open_harbour(page, server, {**HARBOUR, "land": [shore]})
+    inspector = page.locator(".plan-inspector")
+    inspector.get_by_role("combobox").select_option("land.0")
+    inspector.get_by_role("spinbutton").fill("1001")
+    page.keyboard.press("Enter")
+    x, y, _ = box_of(page, ".current")
+    land = asked(page, lambda: drag(page, (x, y), (x, y + 40)))["land"][0]
+    assert [at for at, (new, old) in enumerate(zip(land["y"], shore["y"], strict=True)) if new != old] == [
+        1000
+    ]
+    assert page.locator(".plan-canvas *").count() < 100
+
+
 def read(page, button, name, data):
     with page.expect_file_chooser() as chooser:
         press(page, button)()

@@ -85,7 +85,9 @@ function shapeOf(item, view, state) {
 function tagOf(item, view) {
   if (item.tagAt) return text("tag", plus(view.toScreen(item.tagAt), [0, 4]), item.tag);
   const [low, high] = boundsOf(item.outline ?? item.points.slice(0, 1));
-  return text("tag", plus(view.toScreen([between(low, high)[0], low[1]]), [0, item.outline ? 15 : 20]), item.tag);
+  const [x, y] = view.toScreen([between(low, high)[0], high[1]]);
+  // Ships' names stand above and gauges' below, since a gauge is often beside a ship.
+  return text("tag", [x, item.outline ? y - 6 : y + 20], item.tag);
 }
 
 export class Canvas {

@@ -18,7 +18,7 @@ from solvers.passing.panel.pair import Scatterer
 
 _STAGGERS = 241
 _REACH = 1.5
-"""Over that of a plotted passage: her swinging needs the loads from about 1 % of their peak."""
+"""Over that of a plotted passage: a longer track moves the peaks of her motion by 0.2 %."""
 _TAPER = 0.1
 """The share of the track, at each end, over which the loads are faded, lest their onset jolt her."""
 _FIRST_SPEEDS = np.linspace(0.02, 1, 5)

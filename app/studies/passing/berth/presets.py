@@ -15,7 +15,7 @@ PRESETS = [
     ),
     Preset(
         "A gale off the berth",
-        "The wind lifts her off the fenders and takes most of the margin before any ship passes.",
+        "The wind eases her off the fenders, and she swings farther. The rose shows what the mooring holds.",
         {"wind": {"speed": 22}},
     ),
     Preset(

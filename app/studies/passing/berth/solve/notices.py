@@ -99,10 +99,12 @@ def _overloads(analysis: Analysis, peaks: Peaks, *, told: bool) -> list[Notice]:
     notices = []
     over = sorted((usage for usage in peaks.usages if usage.share > 1), reverse=True)
     if over and not told:
-        parts = "; ".join(f"{part_name(usage, names)} reaches {100 * usage.share:.0f} %" for usage in over)
+        parts = "; ".join(
+            f"{part_name(each, names)} reaches {100 * each.share:.0f} % of its limit" for each in over
+        )
         count = int((peaks.line_shares > 1).sum())
         lines = f" In all, {count} lines pass theirs." if count > 1 else ""
-        notices.append(Notice("overloaded", f"The mooring does not hold. Of its limit: {parts}.{lines}"))
+        notices.append(Notice("overloaded", f"The mooring does not hold: {parts}.{lines}"))
     if peaks.breaks:
         message = (
             f"{', '.join(names[row] for row in peaks.breaks)} would break, at up to "

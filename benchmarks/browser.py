@@ -71,11 +71,11 @@ def released_tree() -> Iterator[Path]:
 
 
 def cpu_seconds() -> dict[int, float]:
-    """Of the browser's and the servers' processes, without Playwright's own."""
+    """Of the browser's and the servers' processes, without Playwright's own and the servers' workers."""
     used = {}
     for child in psutil.Process().children(recursive=True):
         with suppress(psutil.NoSuchProcess):
-            if "run-driver" not in child.cmdline():
+            if not {"run-driver", "--multiprocessing-fork"} & set(child.cmdline()):
                 used[child.pid] = sum(child.cpu_times()[:2])
     return used
 

@@ -2,17 +2,18 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Any, Literal
 
 from pydantic import BaseModel
 
+from app.core.glance import Glance
 from app.core.jsonio import dumps
 from app.core.memory import MEMORY
 from app.core.registry import find_study
 from app.core.report import report
-from app.core.run import Result, solve
+from app.core.run import Result, solve, told
 from app.core.spreadsheet import CSV_TYPE, headings, rows_of, table_file
-from solvers.common import Refusal
+from solvers.common import Notice, Refusal
 
 Form = Literal["json", "csv", "report"]
 
@@ -29,12 +30,14 @@ class Wanted:
     """If the request is a draft of the one that was sent: the words that say so."""
     lent: Mapping[str, bytes] | None = None
     """For a worker: what the server remembers that this request needs."""
+    glance: Glance | None = None
+    """For JSON: the part that will do, if not the whole."""
 
 
 @dataclass(frozen=True)
 class Answer:
     body: bytes
-    warnings: list[dict[str, str]]
+    warnings: list[dict[str, Any]]
     """Apart from the body, since a CSV file has no place for them."""
     learnt: Mapping[str, bytes] = field(default_factory=dict)
     """What a worker solved that the server should remember."""
@@ -43,9 +46,9 @@ class Answer:
 def answer(name: str, request: BaseModel, wanted: Wanted) -> Answer:
     study = find_study(name)
     MEMORY.keep(wanted.lent or {})
-    result = solve(study, request, figures=wanted.figures or wanted.form == "report")
+    result = solve(study, request, figures=wanted.figures or wanted.form == "report", glance=wanted.glance)
     if wanted.draft_label:
-        result["warnings"].insert(0, {"code": "draft", "message": wanted.draft_label})
+        result["warnings"].insert(0, told(Notice("draft", wanted.draft_label)))
     match wanted.form:
         case "json":
             body = dumps(result)

@@ -1,15 +1,18 @@
 """Figures: Plotly specifications with the units, frames and cursor that the page needs to animate them."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from app.core.glance import Glance
 from app.core.traces import Trace
 
 Figure = dict[str, Any]
+
+LEADING_PLOTS = 3
 
 _NO_GRID = {"showgrid": False, "zeroline": False, "tickmode": "auto"}
 
@@ -109,27 +112,65 @@ class View:
 
     figures: Sequence[Figure]
     timeline: Timeline | None = None
+    leading: Collection[str] | None = None
+    """The keys of the two or three plots that answer the question, if they are not the first three.
+    The page folds the others away."""
 
-    def as_json(self) -> dict[str, Any]:
-        timeline = self.timeline
-        return {
-            "figures": [_finished(each, timeline.start if timeline else 0) for each in self.figures],
-            "timeline": timeline and {**vars(timeline), "values": np.asarray(timeline.values, float)},
-        }
+    def as_json(self, glance: Glance | None = None) -> dict[str, Any]:
+        keys = [each["key"] for each in self.figures]
+        leading = {*keys[:1], *(keys[1 : 1 + LEADING_PLOTS] if self.leading is None else self.leading)}
+        timeline, start = None, 0
+        if self.timeline:
+            values, start = np.asarray(self.timeline.values, float), self.timeline.start
+            start = glance.frame(len(values), start) if glance else start
+            timeline = {**vars(self.timeline), "values": values, "start": start}
+        figures = [
+            _finished(each, start) | {"folded": each["key"] not in leading}
+            for each in self.figures
+            if glance is None or each["key"] in glance.figures
+        ]
+        if glance:
+            figures = [each | {"frames": {}} for each in figures]
+        return {"figures": figures, "timeline": timeline}
 
 
 def _finished(draft: Figure, start: int) -> Figure:
     """Set the frames apart, so that `data` and `layout` are what Plotly takes as they stand."""
-    data, frames = [], {}
+    data, frames, reach = [], {}, {}
     for index, drafted in enumerate(draft["data"]):
         trace = {name: _compact(value) for name, value in drafted.items()}
         if "frames" in trace:
             frames[str(index)] = {name: _compact(values) for name, values in trace.pop("frames").items()}
             trace |= {name: values[start] for name, values in frames[str(index)].items()}
+            reach[str(index)] = _reach(trace, frames[str(index)])
         if "head" in trace:
             trace["marker"] = {**trace["marker"], "size": [0] * (len(trace["x"]) - 1) + [trace.pop("head")]}
         data.append(trace)
-    return {**draft, "data": data, "frames": frames}
+    return {
+        **draft,
+        "data": data,
+        "frames": frames,
+        "reach": {at: ends for at, ends in reach.items() if ends},
+    }
+
+
+def _reach(trace: Trace, frames: Mapping[str, Any]) -> dict[str, list[float]]:
+    """The ends of a moving trace over all frames, by axis. A plot holds them, to stand still in Play."""
+    axes = {"scatter": "xy", "scatter3d": "xyz", "mesh3d": "xyz", "surface": "xyz"}.get(trace["type"], "")
+    ends = {}
+    for axis in axes:
+        given = frames.get(axis, [trace.get(axis)])
+        try:
+            values = np.asarray(
+                given if isinstance(given, np.ndarray) else np.concatenate(given, None), float
+            )
+        except ValueError:  # Names on an axis of categories.
+            return {}
+        finite = values[np.isfinite(values)]
+        if not finite.size:
+            return {}
+        ends[axis] = [float(finite.min()), float(finite.max())]
+    return ends
 
 
 def _compact(value: Any) -> Any:

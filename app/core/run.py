@@ -13,11 +13,12 @@ from app import __version__
 from app.core.blas import one_blas_thread
 from app.core.errors import InvalidInput
 from app.core.form import hints_of
+from app.core.glance import Glance, glancing
 from app.core.jsonio import as_json
 from app.core.registry import find_study
 from app.core.results import Solution, Values
 from app.core.study import AnyStudy
-from solvers.common import Notice, Refusal
+from solvers.common import Notice, Refusal, Remark
 
 Result = dict[str, Any]
 AnyModel = TypeVar("AnyModel", bound=BaseModel)
@@ -49,15 +50,17 @@ def solution_of(study: AnyStudy, request: BaseModel) -> Solution[Any]:
         return study.solve(request)
 
 
-def solve(study: AnyStudy, request: BaseModel, *, figures: bool = False) -> Result:
+def solve(
+    study: AnyStudy, request: BaseModel, *, figures: bool = False, glance: Glance | None = None
+) -> Result:
     """The envelope for a valid request. Its columns are still arrays: `dumps` writes them."""
     solution = solution_of(study, request)
-    with refusals(), one_blas_thread():
-        view = study.view(request, solution.detail).as_json() if figures else None
+    with refusals(), one_blas_thread(), glancing(glance):
+        view = study.view(request, solution.detail).as_json(glance) if figures else None
     tables = {
         name: {column: values for column, values in table if values is not None}
         for name, table in solution.tables
-        if table is not None
+        if table is not None and (glance is None or name in glance.tables)
     }
     declared: dict[str, dict[str, Any]] = {}
     for model in (*table_models(study.tables).values(), study.summary):
@@ -67,10 +70,12 @@ def solve(study: AnyStudy, request: BaseModel, *, figures: bool = False) -> Resu
         "summary": summary_of(solution),
         "tables": tables,
         "units": {**{name: about["unit"] for name, about in declared.items()}, **solution.units},
-        "warnings": [vars(notice) for notice in warnings_of(solution)],
+        "warnings": [told(notice) for notice in warnings_of(solution)],
         "sources": list(study.sources),
         "version": __version__,
     }
+    if glance:
+        result["glance"] = True
     if view is None:
         return result
     onward = [vars(step) for step in study.onward(request, solution.detail)]
@@ -120,6 +125,11 @@ def warnings_of(solution: Solution[Any]) -> list[Notice]:
         )
         notices.append(Notice("unbounded", message))
     return notices
+
+
+def told(notice: Notice) -> dict[str, Any]:
+    """A notice as the API gives it."""
+    return {"code": notice.code, "message": notice.message, "routine": isinstance(notice, Remark)}
 
 
 def _unbounded(value: Any) -> bool:

@@ -12,6 +12,7 @@ from app import __version__
 from app.core.case import read_case
 from app.core.catalogue import listing
 from app.core.export import Answer, Form, Wanted, answer
+from app.core.glance import Glance
 from app.core.jsonio import dumps, loads
 from app.core.memory import MEMORY
 from app.core.registry import FAMILIES, studies
@@ -25,6 +26,8 @@ LARGEST_CASE_FILE = 25_000_000
 """A report holds Plotly and the figures besides its case."""
 
 _MEDIA_TYPES: dict[Form, str] = {"json": "application/json", "csv": CSV_TYPE, "report": "text/html"}
+
+_GLANCE = "Keys of figures, between commas: these will do, at one instant and without their frames."
 
 router = APIRouter()
 
@@ -70,7 +73,8 @@ def _attempt(study: AnyStudy, body: bytes, wanted: Wanted, draft: bool) -> tuple
         inputs, wanted = cheaper.request, replace(wanted, draft_label=cheaper.label)
     if study.heavy(inputs) or wanted.form == "report":
         lent = MEMORY.take(study.remembers(inputs)) if study.remembers else None
-        return inputs, replace(wanted, lent=lent)
+        # Dear work is answered whole, so that it need not be done again on release.
+        return inputs, replace(wanted, lent=lent, glance=wanted.glance if wanted.draft_label else None)
     return answer(study.name, inputs, wanted), wanted
 
 
@@ -97,10 +101,20 @@ def _endpoint(study: AnyStudy) -> Callable[..., Awaitable[Response]]:
         table: Annotated[str | None, Query(max_length=80, description="For CSV: another table.")] = None,
         units: Annotated[bool, Query(description="For CSV: name the units in the heading.")] = False,
         draft: Annotated[bool, Query(description="Take the study's cheaper draft, if it has one.")] = False,
+        glance: Annotated[str | None, Query(max_length=1000, description=_GLANCE)] = None,
+        tables: Annotated[
+            str, Query(max_length=1000, description="For a glance: its tables, likewise.")
+        ] = "",
+        instant: Annotated[
+            float | None,
+            Query(ge=0, le=1, description="For a glance: its instant, as a share of the timeline."),
+        ] = None,
     ) -> Response:
         media_type = accepted(request, [*_MEDIA_TYPES.values(), LINES_TYPE])
         form = next((form for form, each in _MEDIA_TYPES.items() if each == media_type), None)
         wanted = Wanted(form or "json", figures, table, units)
+        if glance is not None and wanted.form == "json":
+            wanted = replace(wanted, glance=Glance(glance.split(","), tables.split(","), instant))
         outcome, wanted = await in_thread(request, _attempt, study, await read_body(request), wanted, draft)
         if study.remembers and study.warm_up:
             # While a worker solves the first request, get ready to answer the edits that follow it.

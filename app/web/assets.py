@@ -2,15 +2,21 @@
 
 import gzip
 import hashlib
+import posixpath
+import re
 from functools import cache
-from pathlib import PurePath
+from pathlib import Path, PurePath
 
-from fastapi import FastAPI, Request, Response
+from fastapi import FastAPI, HTTPException, Request, Response
+from starlette.concurrency import run_in_threadpool
 from starlette.staticfiles import StaticFiles
 from starlette.types import Scope
 
 from app.resources import STATIC, package_folder, plotly_script
 
+ALL_SHEETS = "css/all.css"
+
+_STATIC_IMPORT = re.compile(r'^(?:import|export) [^;(]*?"(\.[^"]+\.js)";', re.MULTILINE)
 _FOREVER = "private, max-age=31536000, immutable"
 
 # Not from `mimetypes`, which on Windows reads the registry, where .js is often text/plain.
@@ -20,7 +26,12 @@ CONTENT_TYPES = {
     ".json": "application/json",
     ".png": "image/png",
     ".svg": "image/svg+xml",
+    ".txt": "text/plain; charset=utf-8",
 }
+
+
+def _content_type(name: str) -> str:
+    return CONTENT_TYPES.get(PurePath(name).suffix, "application/octet-stream")
 
 
 class _Kept(StaticFiles):
@@ -28,8 +39,7 @@ class _Kept(StaticFiles):
         response = await super().get_response(path, scope)
         response.headers["Cache-Control"] = _FOREVER
         if "Content-Type" in response.headers:
-            ending = PurePath(path).suffix
-            response.headers["Content-Type"] = CONTENT_TYPES.get(ending, "application/octet-stream")
+            response.headers["Content-Type"] = _content_type(path)
         return response
 
 
@@ -44,21 +54,46 @@ def static_path() -> str:
 
 
 @cache
-def _packed_plotly() -> bytes:
-    return gzip.compress(plotly_script().read_bytes(), 6)
+def _sources() -> dict[str, list[Path]]:
+    """The files that make up each asset. All the style sheets also come as one, which saves requests."""
+    own = {path.relative_to(STATIC).as_posix(): [path] for path in STATIC.rglob("*.*")}
+    return own | {"plotly.min.js": [plotly_script()], ALL_SHEETS: sorted(STATIC.glob("css/*.css"))}
 
 
-def _plotly(request: Request) -> Response:
-    """Packed once: packing it for each of a class of thirty would hold up the server."""
-    headers = {"Cache-Control": _FOREVER, "Vary": "Accept-Encoding"}
-    if "gzip" in request.headers.get("accept-encoding", ""):
-        return Response(_packed_plotly(), 200, {**headers, "Content-Encoding": "gzip"}, "text/javascript")
-    return Response(plotly_script().read_bytes(), 200, headers, "text/javascript")
+def _content(name: str) -> bytes:
+    return b"\n".join(path.read_bytes() for path in _sources()[name])
+
+
+_packed: dict[str, bytes] = {}
+
+
+async def _asset(request: Request) -> Response:
+    """Packed once: reading and packing it for each of a class of thirty would hold up the server."""
+    name = request.path_params["name"]
+    if name not in _sources():
+        raise HTTPException(404)
+    headers = {"Cache-Control": _FOREVER, "Vary": "Accept-Encoding", "Content-Type": _content_type(name)}
+    if "gzip" not in request.headers.get("accept-encoding", ""):
+        return Response(await run_in_threadpool(_content, name), 200, headers)
+    if name not in _packed:
+        _packed[name] = await run_in_threadpool(lambda: gzip.compress(_content(name), 6))
+    return Response(_packed[name], 200, headers | {"Content-Encoding": "gzip"})
+
+
+@cache
+def imported_by(module: str) -> list[str]:
+    """All the modules that one needs before it runs, so that a page can ask for them at once."""
+    found = [module]
+    for name in found:
+        for relative in _STATIC_IMPORT.findall(_content(name).decode()):
+            needed = posixpath.normpath(posixpath.join(posixpath.dirname(name), relative))
+            if needed not in found:
+                found.append(needed)
+    return found[1:]
 
 
 def mount_assets(application: FastAPI) -> None:
-    application.add_route(f"{static_path()}/plotly.min.js", _plotly, include_in_schema=False)
     application.mount(
         f"{static_path()}/swagger", _Kept(directory=package_folder("fastapi_offline") / "static")
     )
-    application.mount(static_path(), _Kept(directory=STATIC))
+    application.add_route(f"{static_path()}/{{name:path}}", _asset, include_in_schema=False)

@@ -14,7 +14,6 @@ from app.core.spreadsheet import CSV_TYPE
 from app.core.study import AnyStudy
 from app.sweep.request import SweepRequest, Table
 from app.web.work import LINES_TYPE
-from solvers.common import Notice
 
 TEXT = {"schema": {"type": "string"}}
 FILE_BODY = {
@@ -64,6 +63,14 @@ def study_operation(study: AnyStudy) -> dict[str, Any]:
     }
 
 
+class Notice(BaseModel):
+    """A warning on a result. The message gives the value, the range it left, and the remedy."""
+
+    code: str
+    message: str
+    routine: bool = Field(description="True for a remark on what every such run does: it casts no doubt.")
+
+
 def _result_model(study: AnyStudy) -> type[BaseModel]:
     return create_model(
         "".join(word.capitalize() for word in re.split("[/-]", study.name)) + "Result",
@@ -77,6 +84,7 @@ def _result_model(study: AnyStudy) -> type[BaseModel]:
         figures=(list[dict[str, Any]] | None, Field(None, description="With `?figures=true`.")),
         timeline=(dict[str, Any] | None, Field(None, description="With `?figures=true`.")),
         onward=(list[dict[str, Any]] | None, Field(None, description="With `?figures=true`.")),
+        glance=(bool | None, Field(None, description="True if this is only the part that `?glance` named.")),
         labels=(dict[str, str] | None, Field(None, description="With `?figures=true`.")),
     )
 

@@ -1,7 +1,6 @@
 """The pages."""
 
 from collections.abc import Awaitable, Callable
-from functools import cache
 from typing import Any
 
 from fastapi import APIRouter, Request, Response
@@ -15,15 +14,9 @@ from app.core.palette import ON_DARK, SERIES
 from app.core.registry import FAMILIES, studies
 from app.core.study import AnyStudy
 from app.core.templates import templates
-from app.resources import STATIC
 from app.units import PREFIXED, SIZES
-from app.web.assets import static_path
+from app.web.assets import ALL_SHEETS, imported_by, static_path
 from app.web.work import workshop
-
-
-@cache
-def _static_files(pattern: str) -> list[str]:
-    return sorted(path.relative_to(STATIC).as_posix() for path in STATIC.glob(pattern))
 
 
 def page(request: Request, template: str, status: int = 200, **context: Any) -> Response:
@@ -32,7 +25,7 @@ def page(request: Request, template: str, status: int = 200, **context: Any) -> 
     common = {
         "root": root,
         "static": root + static_path(),
-        "sheets": _static_files("css/*.css"),
+        "sheets": [ALL_SHEETS],
         "families": FAMILIES,
         "studies": list(studies().values()),
         "study": None,
@@ -51,7 +44,7 @@ def page(request: Request, template: str, status: int = 200, **context: Any) -> 
 def _study_page(study: AnyStudy) -> Callable[[Request], Awaitable[Response]]:
     async def endpoint(request: Request) -> Response:
         most_cases = workshop(request).settings.max_sweep_cases
-        modules = _static_files("js/form/*.js")
+        modules = imported_by("js/study.js")
         about = {**description(study), "mostCases": most_cases}
         return page(request, "study.html", study=study, description=about, modules=modules)
 

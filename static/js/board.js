@@ -1,4 +1,5 @@
 // A study's plots together, and the time slider that moves them.
+import { MorePlots } from "./more-plots.js";
 import { Plot } from "./plot.js";
 import { formatQuantity, onUnitsChange } from "./units.js";
 
@@ -13,10 +14,13 @@ export class Board {
   /** Where the user left the slider, as a share of its length; null until it is touched. */
   #share = null;
   #playing = null;
+  /** The result shown, if it is a step of a drag. */
+  #dragged = null;
 
-  /** `tools` are called with each new plot. */
-  constructor(container, bar, tools) {
-    Object.assign(this, { container, bar, tools });
+  /** The leading plots stand in `leading`, and the folded ones in `further`. `tools` are called with each new plot. */
+  constructor({ leading, chooser, further, bar }, tools) {
+    Object.assign(this, { leading, further, bar, tools });
+    this.more = new MorePlots(chooser);
     this.slider = bar.querySelector("input");
     this.play = bar.querySelector("button");
     this.slider.addEventListener("input", () => {
@@ -35,22 +39,33 @@ export class Board {
     return this.#shown;
   }
 
-  show({ figures, timeline }) {
+  /** What a drag needs of a result: the plots in sight, at the instant that they show. */
+  get glance() {
+    const keys = this.#shown.filter((plot) => plot.inSight).map((plot) => plot.figure.key);
+    return { glance: keys, ...(this.#share !== null && { instant: this.#share }) };
+  }
+
+  show(result, dragged = false) {
+    const { figures, timeline, glance } = result;
+    this.#dragged = dragged ? result : null;
     this.#timeline = timeline?.values.length > 1 ? timeline : null;
     this.bar.hidden = !this.#timeline;
     if (!this.#timeline) this.#stop();
     const last = (timeline?.values.length ?? 1) - 1;
-    this.#frame = this.#share === null ? (timeline?.start ?? 0) : Math.round(this.#share * last);
+    this.#frame = this.#share === null || glance ? (timeline?.start ?? 0) : Math.round(this.#share * last);
     this.slider.max = last;
     this.#label();
-    this.#arrange(figures.map((figure) => this.#plotFor(figure, timeline, false)));
+    const plots = figures.map((figure) => this.#plotFor(figure, timeline, { dragged }));
+    if (!glance) return this.#arrange(plots);
+    this.#stop();
+    for (const plot of this.#shown) if (!plots.includes(plot)) plot.outdate();
   }
 
   /** The curves so far of work in progress. The other plots stay as they are. */
   showPartial({ figures, timeline }) {
     this.#stop();
-    const plots = figures.map((figure) => this.#plotFor(figure, timeline, true));
-    this.#arrange([...new Set([...this.#shown, ...plots])]);
+    const plots = figures.map((figure) => this.#plotFor(figure, timeline, { partial: true }));
+    if (plots.some((plot) => !this.#shown.includes(plot))) this.#arrange([...new Set([...this.#shown, ...plots])]);
   }
 
   /** Forget zoom and instant, for a wholly new case. */
@@ -58,6 +73,11 @@ export class Board {
     this.#stop();
     this.#share = null;
     this.#plots.forEach((plot) => plot.resetView());
+  }
+
+  /** The drag is over: plots that had its last result whole are drawn as at rest. */
+  settle() {
+    if (this.#dragged && !this.#dragged.glance) this.show(this.#dragged);
   }
 
   dropPartial() {
@@ -68,11 +88,13 @@ export class Board {
     this.#plots.forEach((plot) => plot.pin(on && this.#shown.includes(plot)));
   }
 
-  #plotFor(figure, timeline, partial) {
+  #plotFor(figure, timeline, { partial = false, dragged = false }) {
     const known = this.#plots.has(figure.key);
     if (!known) this.#plots.set(figure.key, new Plot());
     const plot = this.#plots.get(figure.key);
-    plot.show(figure, partial ? (timeline?.start ?? 0) : this.#frame, timeline?.values);
+    // Work in progress has a view of its own, in which the plots come in another order.
+    const folded = partial && known ? plot.figure.folded : figure.folded;
+    plot.show({ ...figure, folded }, partial ? (timeline?.start ?? 0) : this.#frame, timeline?.values, dragged);
     plot.card.classList.toggle("partial", partial);
     const curves = !figure.to_scale && figure.data.some((trace) => trace.type === "scatter" && trace.name);
     if (!known && curves) for (const tool of this.tools) tool(plot);
@@ -80,9 +102,13 @@ export class Board {
   }
 
   #arrange(plots) {
-    const same = plots.length === this.#shown.length && plots.every((plot, index) => plot === this.#shown[index]);
     this.#shown = plots;
-    if (!same) this.container.replaceChildren(...plots.map((plot) => plot.card));
+    const folded = plots.filter((plot) => plot.figure.folded);
+    const leading = plots.filter((plot) => !plot.figure.folded);
+    for (const plot of leading) plot.fold(false);
+    this.more.offer(folded);
+    fill(this.leading, leading);
+    fill(this.further, folded);
   }
 
   #moveTo(frame) {
@@ -121,4 +147,9 @@ export class Board {
     this.#playing = null;
     this.play.textContent = "Play";
   }
+}
+
+function fill(container, plots) {
+  const same = plots.length === container.children.length && plots.every((plot, index) => plot.card === container.children[index]);
+  if (!same) container.replaceChildren(...plots.map((plot) => plot.card));
 }

@@ -1,7 +1,9 @@
 // One figure on the page: its card, its frames, its cursor and what is laid over it.
-import { button, debounced, h, saveFile } from "./dom.js";
+import { button, h, saveFile } from "./dom.js";
+import { QuickRedraw } from "./plot-quick.js";
+import { inTurn, watchSight } from "./plot-turns.js";
 import { fittedTo, legendHeight, themed, withColorTitle } from "./plot-style.js";
-import { axisUnits, convertedLayout, convertedTrace, extent } from "./plot-units.js";
+import { axisUnits, convertedLayout, convertedTrace } from "./plot-units.js";
 import { loadPlotly, recoloured } from "./plotly.js";
 import { withUnit } from "./units.js";
 
@@ -20,11 +22,15 @@ export class Plot {
   #listeners = [];
   #reach = [];
   #revision = 1;
-  #visible = true;
+  #inSight = true;
   #stale = false;
-  #asked = false;
-  // Plots out of sight are drawn only once the hand is still, which keeps a drag live.
-  #drawWhenQuiet = debounced(() => this.#draw(), 300);
+  /** Whether the figure is a step of a drag, and whether the next draw must be Plotly's whole one. */
+  #dragged = false;
+  #whole = true;
+  /** Whether the figure is for earlier inputs than the page's result. */
+  #outdated = false;
+  #library = null;
+  #quick = new QuickRedraw();
 
   constructor() {
     this.element = h("div", { class: "plot", role: "img" });
@@ -41,20 +47,42 @@ export class Plot {
     const canvas = h("div", { class: "canvas" }, this.element, this.cursor);
     this.card = h("figure", { class: "card figure" }, h("header", {}, this.title, this.tools), canvas, this.caption, this.footer);
 
-    new IntersectionObserver((entries) => {
-      this.#visible = entries.at(-1).isIntersecting;
-      if (this.#visible && this.#stale) this.redraw();
-    }).observe(this.card);
-    new ResizeObserver(() => this.element.data && this.redraw()).observe(this.element);
+    watchSight(this.element, (inSight) => {
+      this.#inSight = inSight;
+      if (this.#stale) this.#queue();
+    });
+    new ResizeObserver(() => {
+      const { _fullLayout: drawn, clientWidth, clientHeight } = this.element;
+      if (drawn && clientWidth && (drawn.width !== clientWidth || drawn.height !== clientHeight)) this.redraw();
+    }).observe(this.element);
   }
 
-  /** `instants` are the timeline's values, if there is one. */
-  show(figure, frame = 0, instants = null) {
-    [this.figure, this.#frame, this.#instants] = [figure, frame, instants];
+  get inSight() {
+    return this.#inSight && !this.card.hidden;
+  }
+
+  /** A folded plot keeps up with the results, but is not drawn. */
+  fold(folded) {
+    if (this.card.hidden === folded) return;
+    this.card.hidden = folded;
+    this.#queue();
+  }
+
+  /** The page has a newer result that lacks this figure: it is dimmed until its own comes. */
+  outdate() {
+    this.#outdated = true;
+    this.card.classList.add("behind");
+  }
+
+  /** `instants` are the timeline's values, if there is one. While `dragged`, the axes move only when they must. */
+  show(figure, frame = 0, instants = null, dragged = false) {
+    if (figure !== this.figure) this.#outdated = false;
+    [this.figure, this.#frame, this.#instants, this.#dragged] = [figure, frame, instants, dragged];
+    this.#whole ||= !dragged;
     this.#reach = reachOf(figure);
     this.units = axisUnits(figure, [...figure.data, ...this.#reach], this.units);
-    this.title.textContent = figure.title;
-    this.caption.textContent = figure.caption;
+    if (this.title.textContent !== figure.title) this.title.textContent = figure.title;
+    if (this.caption.textContent !== figure.caption) this.caption.textContent = figure.caption;
     this.element.setAttribute("aria-label", `Plot: ${figure.title}. The numbers are in the tables below.`);
     this.element.classList.toggle("deep", Boolean(figure.layout.scene));
     this.card.classList.toggle("wide", figure.wide);
@@ -78,7 +106,8 @@ export class Plot {
 
   setOverlay(key, traces) {
     this.#overlays.set(key, traces);
-    this.redraw();
+    this.#whole ||= !this.#dragged;
+    this.#invalidate();
   }
 
   onUpdate(listener) {
@@ -111,52 +140,78 @@ export class Plot {
   }
 
   redraw() {
-    this.#stale = true;
-    this.card.setAttribute("aria-busy", "true");
-    if (!this.#visible) this.#drawWhenQuiet();
-    else if (!this.#asked) {
-      this.#asked = true;
-      requestAnimationFrame(() => this.#draw());
-    }
+    this.#whole = true;
+    this.#invalidate();
   }
 
   async savePicture() {
-    const image = await (await loadPlotly()).toImage(this.element, { format: "png", scale: 2, width: null, height: null });
+    await this.#draw();
+    const image = await this.#library.toImage(this.element, { format: "png", scale: 2, width: null, height: null });
     const bytes = Uint8Array.from(atob(image.split(",")[1]), (mark) => mark.charCodeAt(0));
     saveFile(new Blob([bytes], { type: "image/png" }), `${this.figure.key}.png`);
   }
 
   #changed() {
-    this.redraw();
+    this.#invalidate();
     for (const listener of this.#listeners) listener(this);
   }
 
+  #invalidate() {
+    this.#stale = true;
+    this.#queue();
+  }
+
+  #queue() {
+    const due = this.#stale && !this.card.hidden;
+    this.card.ariaBusy = due ? "true" : null;
+    if (this.#stale && !this.inSight) this.card.classList.add("behind");
+    if (!due || (this.#dragged && !this.inSight)) return;
+    // Not before Plotly has come, or the plots would pile up and all be drawn before any is painted.
+    loadPlotly(this.figure?.data ?? []).then(() => {
+      inTurn(this, !this.inSight ? "later" : this.element.data ? "now" : "soon", () => this.#draw());
+    });
+  }
+
   async #draw() {
-    const Plotly = await loadPlotly();
-    this.#asked = false;
-    if (!this.#stale || !this.figure || !this.element.clientWidth) return;
-    this.#stale = false;
+    if (!this.figure) return;
+    const { data } = this.figure;
+    const Plotly = await loadPlotly(data);
+    // A figure that came meanwhile has a turn of its own.
+    if (!this.#stale || this.card.hidden || data !== this.figure.data) return;
     const { figure, units, element } = this;
     const pinned = this.#pinned?.axes === JSON.stringify(figure.axes) ? this.#pinned.traces : [];
     const all = [...this.traces, ...pinned, ...[...this.#overlays.values()].flat(), ...this.#reach];
-    let traces = withIds(all.map((trace) => convertedTrace(trace, units)));
+    let traces = recoloured(withIds(all.map((trace) => convertedTrace(trace, units))));
     if (units.color) traces = withColorTitle(traces, withUnit(figure.axes.color.label, units.color.name));
-    element.style.setProperty("--legend", `${legendHeight(traces, element.clientWidth)}px`);
-    const layout = {
-      ...(TOUCH && !figure.layout.scene && { dragmode: false }),
-      ...recoloured(convertedLayout(figure, units, this.#revision)),
-      width: element.clientWidth,
-      height: element.clientHeight,
-    };
-    const first = !element.data;
-    await Plotly.react(element, recoloured(traces), themed(fittedTo(element, layout)), CONFIG);
-    if (first) this.#listen();
+    const layout = recoloured(convertedLayout(figure, units, this.#revision));
+    const quick = !this.#whole && this.#quick.suits(traces, layout);
+    if (!quick && !element.clientWidth) return;
+    this.#stale = this.#whole = false;
+    if (quick) await this.#quick.redraw(Plotly, element, traces, layout, !this.reset.hidden);
+    else await this.#drawWhole(Plotly, traces, layout);
     this.#placeCursor();
-    if (!this.#stale) this.card.removeAttribute("aria-busy");
+    if (this.#stale) return;
+    this.card.ariaBusy = null;
+    this.card.classList.toggle("behind", this.#outdated);
+  }
+
+  async #drawWhole(Plotly, traces, layout) {
+    const { element } = this;
+    if (this.#library !== Plotly) this.#library?.purge(element);
+    this.#library = Plotly;
+    this.#quick.remember(traces, layout);
+    element.style.setProperty("--legend", `${legendHeight(traces, element.clientWidth)}px`);
+    const sized = { ...(TOUCH && !layout.scene && { dragmode: false }), ...layout, width: element.clientWidth, height: element.clientHeight };
+    const first = !element.data;
+    // Quick redraws have gone past Plotly's record of what it shows, so it must not skip what seems unchanged.
+    sized.datarevision = performance.now();
+    await Plotly.react(element, traces, themed(fittedTo(element, sized)), CONFIG);
+    if (first) this.#listen();
   }
 
   #listen() {
     this.element.on("plotly_relayout", () => {
+      if (this.#quick.rescaling) return;
       this.reset.hidden = false;
       this.#placeCursor();
     });
@@ -178,13 +233,11 @@ export class Plot {
 
 /** Unseen points at the ends of all that moves, so that the axes stand still during Play. */
 function reachOf(figure) {
-  return Object.entries(figure.frames).flatMap(([index, frames]) => {
+  return Object.entries(figure.reach ?? {}).flatMap(([index, ends]) => {
     const trace = figure.data[index];
-    const deep = Boolean(figure.layout.scene);
-    const ends = (deep ? ["x", "y", "z"] : ["x", "y"]).map((axis) => [axis, extent(frames[axis] ?? trace[axis])]);
-    if ((!deep && trace.type !== "scatter") || trace.visible === "legendonly" || ends.some(([, [low, high]]) => low > high)) return [];
+    if (trace.visible === "legendonly") return [];
     const unseen = { mode: "lines", opacity: 0, showlegend: false, hoverinfo: "skip", legendgroup: trace.legendgroup };
-    return [{ type: deep ? "scatter3d" : "scatter", ...Object.fromEntries(ends), ...(trace.yaxis && { yaxis: trace.yaxis }), ...unseen }];
+    return [{ type: ends.z ? "scatter3d" : "scatter", ...ends, ...(trace.yaxis && { yaxis: trace.yaxis }), ...unseen }];
   });
 }
 

@@ -3,19 +3,26 @@ import { shared } from "./dom.js";
 
 export { themed } from "./plot-style.js";
 
-let loading;
+/** What Plotly's own cartesian bundle draws. It is a third of the whole, which only 3D views need. */
+const FLAT = new Set(["scatter", "bar", "heatmap", "contour"]);
+const loading = new Map();
 
-export function loadPlotly() {
-  loading ??= new Promise((resolve, reject) => {
+/** Resolves to a Plotly that can draw these traces; given none, to the whole of it. */
+export function loadPlotly(traces) {
+  const file = traces?.every((trace) => FLAT.has(trace.type)) ? "vendor/plotly-cartesian.min.js" : "plotly.min.js";
+  if (!loading.has(file)) loading.set(file, loadScript(file));
+  return loading.get(file);
+}
+
+const loadScript = (file) =>
+  new Promise((resolve, reject) => {
     const script = Object.assign(document.createElement("script"), {
-      src: new URL("../plotly.min.js", import.meta.url),
+      src: new URL(`../${file}`, import.meta.url),
       onload: () => resolve(window.Plotly),
       onerror: () => reject(new Error("Plotly could not be loaded: reload the page.")),
     });
     document.head.append(script);
   });
-  return loading;
-}
 
 /** A user's text, made so that Plotly shows it as written and not as markup. */
 export const plain = (text) => String(text).replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");

@@ -1,6 +1,7 @@
 // The numbers of a result: headlines, warnings, and the tables that fold away.
 import { h } from "./dom.js";
 import { formatNumber } from "./numbers.js";
+import { watchSight } from "./plot-turns.js";
 import { dataTable } from "./table.js";
 import { formatQuantity, onUnitsChange, unitFor } from "./units.js";
 
@@ -12,22 +13,38 @@ export class Results {
   constructor(study, { headlines, warnings, tables }) {
     Object.assign(this, { study, headlines, warnings });
     const ofTables = Object.entries(study.tables).map(([name, about]) =>
-      fold(about.label, about.headline, () => this.#result.tables[name], () => this.#table(name, about)),
+      Object.assign(fold(about.label, about.headline, () => this.#result.tables[name], () => this.#table(name, about)), { name }),
     );
     this.#folds = [fold("All values", true, () => true, () => [this.#values()]), ...ofTables];
     tables.append(...this.#folds.map((each) => each.element));
     onUnitsChange(() => this.#result && this.show(this.#result));
   }
 
+  /** The names of the open tables in sight. */
+  get inSight() {
+    return this.#folds.filter((each) => each.name && each.inSight && each.element.open).map((each) => each.name);
+  }
+
+  /** The tables that a glance lacks stay as they were, dimmed. */
   show(result) {
-    this.#result = result;
+    const earlier = this.#result?.tables;
+    this.#result = result.glance ? { ...result, tables: { ...earlier, ...result.tables }, fresh: result.fresh ?? result.tables } : result;
     this.headlines.replaceChildren(...this.#summary().filter((item) => item.headline).map((item) => this.#headline(item)));
-    const messages = result.warnings.map((warning) => warning.message);
-    // Left alone when unchanged, or a screen reader would repeat them at every step of a drag.
-    if (messages.join("") !== this.warnings.textContent) {
-      this.warnings.replaceChildren(...result.warnings.map(({ code, message }) => h("li", { class: "notice", "data-code": code }, message)));
+    this.#showWarnings(result.warnings);
+    for (const each of this.#folds) {
+      const behind = Boolean(result.glance) && !(each.name ? each.name in this.#result.fresh : each.inSight);
+      each.element.classList.toggle("behind", behind);
+      if (!behind) each.refresh();
     }
-    for (const each of this.#folds) each.refresh();
+  }
+
+  /** Routine remarks come last and in plain type, so that a real warning is seen. */
+  #showWarnings(warnings) {
+    const sorted = [...warnings].sort((one, other) => one.routine - other.routine);
+    // Left alone when unchanged, or a screen reader would repeat them at every step of a drag.
+    if (sorted.map(({ message }) => message).join("") === this.warnings.textContent) return;
+    const item = ({ code, message, routine }) => h("li", { class: routine ? "remark" : "notice", "data-code": code }, message);
+    this.warnings.replaceChildren(...sorted.map(item));
   }
 
   pin(on) {
@@ -91,5 +108,7 @@ function fold(title, open, present, content) {
     element.hidden = !present();
     fill();
   };
-  return { element, refresh };
+  const made = { element, refresh, inSight: false };
+  watchSight(element, (inSight) => (made.inSight = inSight));
+  return made;
 }

@@ -3,89 +3,103 @@ import { Failure, LINES, lines, request } from "./api.js";
 
 const PATIENCE = 400; // ms: a request older than this is abandoned for newer inputs, not waited for
 const SETTLE = 250; // ms of quiet after which abandoned work is started anew
+const DRAG_PATIENCE = 1500; // ms: the same for a slider that is held still, and the wait before progress is shown
 
-export const isDraft = (result) => result.warnings.some(({ code }) => code === "draft");
+/** Whether the result stands in for a whole one: a draft, or only what is on the screen. */
+export const isPartial = (result) => Boolean(result.glance) || result.warnings.some(({ code }) => code === "draft");
 
-/** Calls `hold` when a slider within `form` is taken, by pointer or by key, and `release` when it is let go. */
-export function onDrag(form, hold, release) {
-  for (const type of ["pointerdown", "keydown"]) form.addEventListener(type, ({ target }) => target.type === "range" && hold());
+/** Calls `hold(slider)` when a slider within `area` is taken, by pointer or by a key that repeats, and `release` when it is let go. */
+export function onDrag(area, hold, release) {
+  area.addEventListener("pointerdown", ({ target, button }) => target.type === "range" && button === 0 && hold(target));
+  area.addEventListener("keydown", ({ target, repeat }) => target.type === "range" && repeat && hold(target));
   for (const type of ["pointerup", "pointercancel", "keyup", "blur"]) addEventListener(type, release);
 }
 
 export class Solver {
+  dragging = false;
   #running = null;
   #next = null;
   #timer;
-  #dragging = false;
-  /** The newest inputs, for as long as they may have been answered by no more than a draft. */
-  #drafted = null;
+  /** The inputs of the result that is shown, if that is partial and nothing newer has been asked. */
+  #unfinished = null;
 
-  /** `handlers` has `result(result, inputs, newest)`, `progress(report)` and `failure(error)`. */
+  /**
+   * `handlers` has `result(result, inputs, newest)`, `progress(report)` and `failure(error)`. For drags it has
+   * `glance()`, which gives the query that names what is on the screen.
+   */
   constructor(name, handlers) {
-    this.path = `api/v1/${name}?figures=true`;
+    this.path = `api/v1/${name}`;
     this.handlers = handlers;
   }
 
   /** With `replace`, an answer still on its way is of no interest even as a step of a drag. */
   solve(inputs, replace = false) {
-    const waiting = this.#next && !this.#running;
     const running = this.#running;
-    this.#drafted = this.#dragging ? inputs : null;
-    replace ||= this.#dragging && Boolean(running?.streams) && !running.draft;
+    const waiting = this.#next && !running;
     const slow = running && (running.streams || performance.now() - running.since > PATIENCE);
-    if (replace || slow || waiting) this.cancel();
+    // The steps of a drag are seen through however slow they are, or no curve would follow the hand.
+    const abandon = this.dragging ? slow && !running.dragged : slow || waiting;
+    if (replace || abandon) this.cancel();
     this.#next = inputs;
-    if (!replace && (slow || waiting)) this.#timer = setTimeout(() => this.#start(), SETTLE);
+    this.#unfinished = null;
+    if (abandon && !replace && !this.dragging) this.#after(SETTLE, () => this.#start());
     else if (!this.#running) this.#start();
-    else this.#giveUpLater();
+    else this.#after(this.dragging ? DRAG_PATIENCE : PATIENCE, () => this.solve(this.#next, true));
   }
 
-  /** From now until `release`, the study's cheaper draft of each request will do. */
+  /** From now until `release`, a glance at the study's cheaper draft of each request will do. */
   hold() {
-    this.#dragging = true;
+    this.dragging = true;
   }
 
-  /** Whether the inputs have yet to be solved in full. */
+  /** The newest inputs are now solved whole. A request that is at work on them is seen through first. */
   release() {
-    this.#dragging = false;
-    return this.#drafted !== null;
+    this.dragging = false;
+    if (this.#next) this.solve(this.#next, Boolean(this.#running?.streams));
+    else if (this.#unfinished) this.solve(this.#unfinished);
   }
 
   cancel() {
     clearTimeout(this.#timer);
     this.#running?.controller.abort();
-    this.#running = this.#next = null;
+    this.#running = this.#next = this.#unfinished = null;
   }
 
-  #giveUpLater() {
+  #after(delay, action) {
     clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => this.solve(this.#next, true), PATIENCE);
+    this.#timer = setTimeout(action, delay);
   }
 
   async #start() {
     clearTimeout(this.#timer);
     const inputs = this.#next;
-    const run = { controller: new AbortController(), since: performance.now(), streams: false, draft: this.#dragging };
+    const run = { controller: new AbortController(), since: performance.now(), streams: false, dragged: this.dragging };
     [this.#running, this.#next] = [run, null];
-    const outcome = await this.#fetch(inputs, run).then((result) => ({ result }), (error) => ({ error }));
+    const { result, error } = await this.#fetch(inputs, run).then((result) => ({ result }), (error) => ({ error }));
     if (this.#running !== run) return;
     this.#running = null;
+    if (!this.#next && run.dragged && (!result || isPartial(result))) {
+      // A draft may be refused where the request itself is not, so a failure is asked again too.
+      if (this.dragging) this.#unfinished = inputs;
+      else this.#next = inputs;
+    }
     const newest = !this.#next;
     if (!newest) this.#start();
-    else if (outcome.result && !isDraft(outcome.result)) this.#drafted = null;
-    if (outcome.result) this.handlers.result(outcome.result, inputs, newest);
-    else if (newest) this.handlers.failure(outcome.error);
+    if (result) this.handlers.result(result, inputs, newest);
+    else if (newest) this.handlers.failure(error);
   }
 
   async #fetch(inputs, run) {
     const accept = `${LINES}, application/json`;
-    const response = await request(this.path + (run.draft ? "&draft=true" : ""), inputs, { accept, signal: run.controller.signal });
+    const query = new URLSearchParams({ figures: true, ...(run.dragged && { draft: true, ...this.handlers.glance() }) });
+    const response = await request(`${this.path}?${query}`, inputs, { accept, signal: run.controller.signal });
     if (!response.headers.get("Content-Type").startsWith(LINES)) return response.json();
     run.streams = true;
     let result;
     for await (const line of lines(response)) {
+      const brief = this.dragging && performance.now() - run.since < DRAG_PATIENCE;
       if (line.result) result = line.result;
-      else if (this.#running === run && !this.#next) this.handlers.progress(line);
+      else if (this.#running === run && !this.#next && !brief) this.handlers.progress(line);
     }
     if (!result) throw new Failure(0, "The connection ended before the result came.");
     return result;

@@ -8,12 +8,14 @@ import { holdSlidersStill } from "./form/still.js";
 import { measuredTool } from "./measured.js";
 import { loadPlotly } from "./plotly.js";
 import { Results } from "./results.js";
-import { isDraft, onDrag, Solver } from "./solver.js";
+import { isPartial, onDrag, Solver } from "./solver.js";
 import { showSpot } from "./spot.js";
 import { chooseUnits } from "./units.js";
 
 /** Each is called once with every plot of curves. */
 const PLOT_TOOLS = [measuredTool];
+
+const OVERDUE = 600; // ms without an answer, after which the results are dimmed
 
 const study = embedded("study");
 const part = (id) => document.getElementById(id);
@@ -22,19 +24,28 @@ const presets = part("preset");
 
 let lastResult = null;
 let retry;
+let overdue = null;
 let notedPreset = -1;
 
 const form = new Form(part("fields"), study.form, edited);
-const board = new Board(part("figures"), part("timeline"), PLOT_TOOLS);
+const board = new Board({ leading: part("figures"), chooser: part("more-plots"), further: part("further"), bar: part("timeline") }, PLOT_TOOLS);
 const results = new Results(study, { headlines: part("headlines"), warnings: part("warnings"), tables: part("tables") });
-const solver = new Solver(study.name, { result: showResult, progress: showProgress, failure: showFailure });
+const solver = new Solver(study.name, { result: showResult, progress: showProgress, failure: showFailure, glance });
+
+/** What is on the screen. A plan editor draws from the tables. */
+function glance() {
+  return { ...board.glance, tables: study.editor ? Object.keys(study.tables) : results.inSight };
+}
 
 /** The state is "loading", "solving", "working" (with progress), "drafted", "solved", "failed" or "cancelled". */
 function enter(state, ...message) {
   clearTimeout(retry);
   page.dataset.state = state;
   part("progress").hidden = state !== "working";
-  if (state === "solving") return;
+  if (state === "solving") return void (overdue ??= setTimeout(() => page.classList.add("overdue"), OVERDUE));
+  clearTimeout(overdue);
+  overdue = null;
+  page.classList.remove("overdue");
   if (state !== "working") board.dropPartial();
   part("failure").hidden = !message.length;
   part("failure").replaceChildren(...message.filter(Boolean));
@@ -47,16 +58,22 @@ function solve(replace = false) {
   solver.solve(form.inputs, replace);
 }
 
+function release() {
+  if (!solver.dragging) return;
+  solver.release();
+  board.settle();
+}
+
 function showResult(result, inputs, newest) {
   form.answer(inputs, result);
-  lastResult = result;
+  if (!result.glance) lastResult = result;
   results.show(result);
-  board.show(result);
+  board.show(result, solver.dragging || Boolean(result.glance));
   showOnward(result.onward);
   form.showProblems([]);
   fillDownloads();
   enter("solved");
-  if (!newest || isDraft(result)) enter(newest ? "drafted" : "solving");
+  if (!newest || isPartial(result)) enter(newest ? "drafted" : "solving");
 }
 
 function showOnward(steps) {
@@ -183,7 +200,7 @@ document.querySelector(".skip").addEventListener("click", (event) => {
 });
 addEventListener("popstate", loadAddress);
 onFileDrop(page, openFile);
-if (study.drafts) onDrag(part("inputs"), () => solver.hold(), () => solver.release() && solve(true));
+onDrag(page, (slider) => slider !== board.slider && lastResult && solver.hold(), release);
 holdSlidersStill(part("inputs"), page.querySelector(".outcome"));
 
 // Before the first case, so that the editor hears of its result.
@@ -191,4 +208,4 @@ if (study.editor) page.querySelector(".outcome").after((await import(`./plan/${s
 
 fillDownloads();
 loadAddress();
-loadPlotly().catch((error) => complain("No plots", error));
+loadPlotly([]).catch((error) => complain("No plots", error));

@@ -38,8 +38,17 @@ def enter(page, path, text):
         page.fill(f'input[name="{path}"]', text)
 
 
+def unfold(page, key):
+    """Open a plot if it is folded away, and wait until it is drawn."""
+    folded = page.locator(f'[data-plot="{key}"][aria-pressed=false]')
+    if folded.count():
+        folded.click()
+        settle(page)
+
+
 def plotted(page, key):
     """The traces of a figure, as drawn."""
+    unfold(page, key)
     return page.eval_on_selector(f'[data-key="{key}"] .plot', "plot => JSON.parse(JSON.stringify(plot.data))")
 
 

@@ -25,7 +25,7 @@ def test_a_study_opens_on_the_case_that_the_api_solves_by_default(page, server, 
         open_study(page, server, name)
     assert run(name, asked.value.post_data_json)["summary"] == run(name)["summary"]
     expect(page.locator("#headlines > div").first).to_be_visible()
-    assert page.locator(".figure").count() == page.locator(".figure .js-plotly-plot").count()
+    assert page.locator(".figure:not([hidden])").count() == page.locator(".figure .js-plotly-plot").count()
     assert page.evaluate(UNNAMED) == []
     assert_fits_a_phone(page)
 

@@ -1,0 +1,37 @@
+"""A glance: the part of a result that is on the screen while a slider is dragged."""
+
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Glance:
+    figures: Collection[str]
+    """Their keys. They come at one instant, without their frames."""
+    tables: Collection[str] = ()
+    instant: float | None = None
+    """As a share of the timeline; None for the frame that the view shows first."""
+
+    def frame(self, count: int, start: int) -> int:
+        """The one that is shown, of `count` frames."""
+        return start if self.instant is None else round(self.instant * (count - 1))
+
+
+_PRESENT: ContextVar[Glance | None] = ContextVar("glance", default=None)
+
+
+@contextmanager
+def glancing(glance: Glance | None) -> Iterator[None]:
+    token = _PRESENT.set(glance)
+    try:
+        yield
+    finally:
+        _PRESENT.reset(token)
+
+
+def is_wanted(key: str) -> bool:
+    """Whether the figure will be sent. A view may leave out a dear one that will not."""
+    glance = _PRESENT.get()
+    return glance is None or key in glance.figures

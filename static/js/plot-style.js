@@ -17,7 +17,8 @@ export function themed(layout = {}) {
       plot_bgcolor: paper,
       margin: layout.scene ? { l: 0, r: 0, t: 0, b: 0 } : { l: 54, r: 14, t: 10, b: 40 },
       xaxis: flat,
-      yaxis: flat,
+      // Its labels never overflow, and measuring them is dear.
+      yaxis: { ...flat, ticklabeloverflow: "allow" },
       scene: { xaxis: deep, yaxis: deep, zaxis: deep },
       legend: { orientation: "h", x: 0, y: 1.01, yanchor: "bottom", maxheight: 0.6, font: { color: ink }, bgcolor: "rgba(0,0,0,0)", traceorder: "normal" },
       hoverlabel: { bgcolor: paper, font: { family, color: ink }, namelength: -1 },

@@ -56,18 +56,6 @@ def test_dragging_a_slider_changes_the_plots_and_the_address_restores_the_case(p
     assert (page.input_value(DEADRISE), plotted(page, "force")) == (angle, after)
 
 
-def test_on_a_phone_a_slider_stays_under_the_hand_when_warnings_come(page):
-    page.set_viewport_size({"width": 390, "height": 844})
-    slider = page.get_by_label("Deadrise slider")
-    slider.hover()
-    box = slider.bounding_box()
-    page.mouse.down()
-    page.mouse.move(box["x"] + 10, box["y"] + 10)
-    expect(page.locator("#warnings")).to_contain_text("air", ignore_case=True)
-    settle(page)
-    assert slider.bounding_box()["y"] == pytest.approx(box["y"], abs=1.5)
-
-
 def test_the_focus_returns_to_the_menu_from_a_dialog_that_it_opened(page):
     from_menu(page, "Copy as curl")
     page.get_by_role("button", name="Close").press("Enter")

@@ -1,0 +1,127 @@
+"""What a study's page shows first, and how it follows a drag."""
+
+import time
+from urllib.parse import parse_qs, urlsplit
+
+import pytest
+from playwright.sync_api import expect
+
+from app.core.run import run
+from tests.browser.helpers import open_study, plotted, settle, unfold
+
+API = "**/api/v1/impact/section*"
+
+# Each mark of a plot as it stands, and as Plotly draws the same data and ranges from nothing.
+BOTH_DRAWINGS = """async (plot) => {
+  const marks = (element) => [...element.querySelectorAll(".scatterlayer :is(path, text), .xtick text, .ytick text")]
+    .map((mark) => [mark.getAttribute("d"), mark.getAttribute("transform"), mark.getAttribute("x"), mark.textContent])
+    .map(String).sort();
+  const fresh = document.body.appendChild(document.createElement("div"));
+  const { data, layout } = JSON.parse(JSON.stringify({ data: plot.data, layout: plot.layout }));
+  const { l, r, t, b } = plot._fullLayout._size;
+  for (const axis of ["xaxis", "yaxis"]) Object.assign(layout[axis], { autorange: false, scaleanchor: false });
+  await Plotly.newPlot(fresh, data, { ...layout, margin: { l, r, t, b, autoexpand: false } });
+  const both = [marks(plot), marks(fresh)];
+  fresh.remove();
+  return both;
+}"""
+
+
+@pytest.fixture
+def page(page, server):
+    open_study(page, server, "impact/section")
+    return page
+
+
+def slide(page, share):
+    """Move the mouse along the deadrise slider, take it if it is not held yet, and return the case."""
+    slider = page.get_by_label("Deadrise slider")
+    box = slider.bounding_box()
+    page.mouse.move(box["x"] + share * box["width"], box["y"] + 10)
+    if not slider.evaluate("slider => slider.matches(':active')"):
+        page.mouse.down()
+    return {"section": {"deadrise_deg": float(slider.input_value())}}
+
+
+def followed(page):
+    page.wait_for_selector("#page[data-state=drafted]:not(:has([aria-busy]))")
+
+
+def test_three_plots_lead_and_a_folded_one_opens_on_the_present_case(page):
+    assert page.locator(".figure:visible").count() == page.locator(".js-plotly-plot").count() == 4
+    expect(page.locator('[data-code="chine_wetted"]')).to_have_class("remark")
+    unfold(page, "deceleration")
+    page.get_by_role("button", name="Deceleration").click()
+    expect(page.locator('[data-key="deceleration"]')).to_be_hidden()
+    case = slide(page, 0.6)
+    page.mouse.up()
+    settle(page)
+    expect(page.locator("#warnings li").first).to_have_class("notice")
+    peak = run("impact/section", case)["summary"]["peak_deceleration"]
+    assert max(plotted(page, "deceleration")[0]["y"]) == pytest.approx(peak, rel=1e-3)
+    page.get_by_role("button", name="Show all").click()
+    expect(page.locator(".figure:visible")).to_have_count(page.locator(".figure").count())
+
+
+def test_a_drag_draws_what_is_in_sight_as_plotly_would_and_completes_on_release(page):
+    page.set_viewport_size({"width": 1440, "height": 950})
+    settle(page)
+    asked = []
+    page.on("request", lambda request: asked.append(parse_qs(urlsplit(request.url).query)))
+    # A small step leaves the axes as they are, and a large one moves them.
+    for share in (0.34, 0.7):
+        case = slide(page, share)
+        followed(page)
+        for key in ("drawing", "pressure", "force"):
+            quick, whole = page.eval_on_selector(f'[data-key="{key}"] .plot', BOTH_DRAWINGS)
+            assert quick == whole
+        peak = run("impact/section", case)["summary"]["peak_force"] / 1e3
+        assert max(plotted(page, "force")[0]["y"]) == pytest.approx(peak, rel=1e-3)
+        low, high = page.eval_on_selector('[data-key="force"] .plot', "plot => plot._fullLayout.yaxis.range")
+        assert low <= 0 < 0.3 * high < peak < high
+    assert asked[-1]["glance"] == ["drawing,pressure,force"]
+    expect(page.locator('[data-key="peak_pressure"] .plot')).to_have_css("opacity", "0.3")
+    expect(page.locator("#tables details[open]:not(.behind):visible")).to_have_count(0)
+    page.mouse.up()
+    settle(page)
+    assert "glance" not in asked[-1]
+    expect(page.locator(":is(.figure, details).behind:visible")).to_have_count(0)
+    expect(page.get_by_role("button", name="Reset")).to_have_count(0)
+
+
+def test_slow_answers_are_seen_through_while_the_hand_keeps_moving(page):
+    held, dropped = [], []
+    page.route(API, lambda route: held.append(route), times=1)
+    page.on("requestfailed", lambda request: dropped.append(request.url))
+    first, began = slide(page, 0.5), time.monotonic()
+    # From within the page, whose clock a busy machine delays together with the solver's.
+    page.get_by_label("Deadrise slider").evaluate(
+        """slider => window.hand = setInterval(() => {
+          slider.value = 40 + Math.round(10 * Math.random());
+          slider.dispatchEvent(new Event("input"));
+        }, 50)"""
+    )
+    page.wait_for_timeout(max(0, 2000 - 1000 * (time.monotonic() - began)))
+    page.route(API, lambda route: held.append(route))
+    held[0].continue_()
+    peak = run("impact/section", first)["summary"]["peak_force"] / 1e3
+    page.wait_for_function(
+        "peak => Math.abs(Math.max(...document.querySelector('[data-key=force] .plot').data[0].y) / peak - 1) < 1e-3",
+        arg=peak,
+    )
+    assert not dropped
+
+
+def test_on_a_phone_the_drawing_stays_in_view_and_the_slider_under_the_hand(page):
+    page.set_viewport_size({"width": 390, "height": 844})
+    drawing = page.locator('[data-key="drawing"] .plot')
+    expect(drawing).to_be_in_viewport(ratio=1)
+    slider = page.get_by_label("Deadrise slider")
+    slider.evaluate("slider => scrollBy(0, slider.getBoundingClientRect().top - 600)")
+    before, top = plotted(page, "drawing"), slider.bounding_box()["y"]
+    slide(page, 0.04)
+    expect(page.locator("#warnings")).to_contain_text("air", ignore_case=True)
+    followed(page)
+    expect(drawing).to_be_in_viewport(ratio=1)
+    assert plotted(page, "drawing") != before
+    assert slider.bounding_box()["y"] == pytest.approx(top, abs=1.5)

@@ -15,7 +15,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from solvers.common import Array, Notice, Refusal
+from solvers.common import Array, Notice, Refusal, Remark
 from solvers.planing.lifting_line import circulation_matrix, height_factor, lifting_line
 from solvers.planing.wide import Spanwise, WideFlow, WideSurface, wide_flow
 
@@ -199,7 +199,7 @@ def _choice_notices(edge: Spanwise, lengths: list[float], shorter: bool) -> list
         return [Notice("above_still_level", text)]
     if shorter:
         text = f"No shorter wetted surface fits this edge, {abs(edge.value[0]):.4g} m below the still level."
-        return [Notice("one_solution", text)]
+        return [Remark("one_solution", text)]
     return []
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
-from solvers.common import GRAVITY, Array, Notice, Refusal
+from solvers.common import GRAVITY, Array, Notice, Refusal, Remark
 from solvers.scaling.prohaska import DISTINCT
 
 Flags: TypeAlias = NDArray[np.bool_]
@@ -78,7 +78,7 @@ def screen_runs(runs: Runs, length: float) -> ScreenedRuns:
             f"after a zero of {zero:g} N. Give drag as positive, check the zero, or leave such runs out.",
         )
     if not chosen.all():
-        warnings.append(Notice("runs_left_out", f"Left out as asked: {name_runs(numbers[~chosen])}."))
+        warnings.append(Remark("runs_left_out", f"Left out as asked: {name_runs(numbers[~chosen])}."))
 
     outlier = np.zeros_like(used)
     for index, excess in find_outliers(runs.speed[used], resistance[used]).items():

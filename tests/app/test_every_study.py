@@ -91,6 +91,9 @@ def test_preset_gives_whole_tables_and_figures_that_plotly_accepts(study, preset
     keys = [figure["key"] for figure in result["figures"]]
     assert keys
     assert len(set(keys)) == len(keys)
+    leading = [figure["key"] for figure in result["figures"] if not figure["folded"]]
+    assert leading[0] == keys[0]
+    assert min(3, len(keys)) <= len(leading) <= 4
     for figure in result["figures"]:
         assert figure["data"], figure["key"]
         go.Figure(data=figure["data"], layout=figure["layout"])

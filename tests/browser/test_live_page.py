@@ -1,6 +1,5 @@
 """What a study's page shows first, and how it follows a drag."""
 
-import time
 from urllib.parse import parse_qs, urlsplit
 
 import pytest
@@ -13,13 +12,14 @@ API = "**/api/v1/impact/section*"
 
 # Each mark of a plot as it stands, and as Plotly draws the same data and ranges from nothing.
 BOTH_DRAWINGS = """async (plot) => {
-  const marks = (element) => [...element.querySelectorAll(".scatterlayer :is(path, text), .xtick text, .ytick text")]
-    .map((mark) => [mark.getAttribute("d"), mark.getAttribute("transform"), mark.getAttribute("x"), mark.textContent])
-    .map(String).sort();
+  const told = (mark) => [...["d", "transform", "x"].map((key) => mark.getAttribute(key)), mark.textContent];
+  const all = ".scatterlayer :is(path, text), :is(.xtick, .ytick) text";
+  const marks = (element) => [...element.querySelectorAll(all)].map(told).map(String).sort();
   const fresh = document.body.appendChild(document.createElement("div"));
   const { data, layout } = JSON.parse(JSON.stringify({ data: plot.data, layout: plot.layout }));
   const { l, r, t, b } = plot._fullLayout._size;
-  for (const axis of ["xaxis", "yaxis"]) Object.assign(layout[axis], { autorange: false, scaleanchor: false });
+  for (const axis of [layout.xaxis, layout.yaxis])
+    Object.assign(axis, { autorange: false, scaleanchor: false });
   await Plotly.newPlot(fresh, data, { ...layout, margin: { l, r, t, b, autoexpand: false } });
   const both = [marks(plot), marks(fresh)];
   fresh.remove();
@@ -67,9 +67,9 @@ def test_a_drag_draws_what_is_in_sight_as_plotly_would_and_completes_on_release(
     page.set_viewport_size({"width": 1440, "height": 950})
     settle(page)
     asked = []
-    page.on("request", lambda request: asked.append(parse_qs(urlsplit(request.url).query)))
+    page.on("request", lambda sent: sent.post_data and asked.append(parse_qs(urlsplit(sent.url).query)))
     # A small step leaves the axes as they are, and a large one moves them.
-    for share in (0.34, 0.7):
+    for share in (0.36, 0.7):
         case = slide(page, share)
         followed(page)
         for key in ("drawing", "pressure", "force"):
@@ -93,7 +93,7 @@ def test_slow_answers_are_seen_through_while_the_hand_keeps_moving(page):
     held, dropped = [], []
     page.route(API, lambda route: held.append(route), times=1)
     page.on("requestfailed", lambda request: dropped.append(request.url))
-    first, began = slide(page, 0.5), time.monotonic()
+    first = slide(page, 0.5)
     # From within the page, whose clock a busy machine delays together with the solver's.
     page.get_by_label("Deadrise slider").evaluate(
         """slider => window.hand = setInterval(() => {
@@ -101,13 +101,13 @@ def test_slow_answers_are_seen_through_while_the_hand_keeps_moving(page):
           slider.dispatchEvent(new Event("input"));
         }, 50)"""
     )
-    page.wait_for_timeout(max(0, 2000 - 1000 * (time.monotonic() - began)))
+    page.wait_for_timeout(2000)
     page.route(API, lambda route: held.append(route))
     held[0].continue_()
     peak = run("impact/section", first)["summary"]["peak_force"] / 1e3
     page.wait_for_function(
-        "peak => Math.abs(Math.max(...document.querySelector('[data-key=force] .plot').data[0].y) / peak - 1) < 1e-3",
-        arg=peak,
+        "([plot, peak]) => Math.abs(Math.max(...plot.data[0].y) / peak - 1) < 1e-3",
+        arg=[page.query_selector('[data-key="force"] .plot'), peak],
     )
     assert not dropped
 
@@ -120,7 +120,7 @@ def test_on_a_phone_the_drawing_stays_in_view_and_the_slider_under_the_hand(page
     slider.evaluate("slider => scrollBy(0, slider.getBoundingClientRect().top - 600)")
     before, top = plotted(page, "drawing"), slider.bounding_box()["y"]
     slide(page, 0.04)
-    expect(page.locator("#warnings")).to_contain_text("air", ignore_case=True)
+    expect(page.locator("#warnings")).to_contain_text("acoustic limit")
     followed(page)
     expect(drawing).to_be_in_viewport(ratio=1)
     assert plotted(page, "drawing") != before

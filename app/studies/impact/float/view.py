@@ -66,7 +66,8 @@ def float_view(entry: FloatEntry) -> View:
         _speed(history),
         *diagrams(history.body.wetting),
     ]
-    return View(figures, Timeline("Time", "s", history.time[rows], start=rows.index(peak)))
+    timeline = Timeline("Time", "s", history.time[rows], start=rows.index(peak))
+    return View(figures, timeline, leading=["force", "plan", "pressure_map"])
 
 
 def _section(history: States, rows: list[int]) -> Figure:

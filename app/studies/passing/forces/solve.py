@@ -14,7 +14,7 @@ from app.studies.passing.shared.request import (
 )
 from app.studies.passing.shared.result import results
 from app.studies.passing.shared.view import Solved
-from solvers.common import Notice, Refusal
+from solvers.common import Notice, Refusal, Remark
 from solvers.passing.encounter import Passage
 
 
@@ -89,5 +89,5 @@ def _motion_notices(case: Case) -> list[Notice]:
             f"Both ships make {case.encounter.own_speed:g} m/s, so the stagger never changes: each "
             "stagger is a steady state. The times are left empty, and there is no mooring table."
         )
-        return [Notice("no_time_axis", message)]
+        return [Remark("no_time_axis", message)]
     return []

@@ -40,7 +40,8 @@ def view(request: EntryRequest, runs: Runs) -> View:
         _spray(runs),
     ]
     figures.append(_energy(run) | {"wide": len(figures) % 2 == 1})
-    return View(figures, Timeline("Time", "s", times, start))
+    third = "gauges" if request.gauges else "peak_pressure"
+    return View(figures, Timeline("Time", "s", times, start), leading=["pressure", "force", third])
 
 
 def frames(run: Run, instant: float | None = None) -> tuple[Array, int]:

@@ -11,6 +11,7 @@ import numpy as np
 
 from solvers.common import Array
 from solvers.geometry import contour_points as offsets
+from solvers.geometry.contour_evidence import at_their_roundest, at_their_sharpest
 from solvers.geometry.contour_rule import (
     LIKELIEST,
     ROUNDER,
@@ -40,6 +41,7 @@ _RULES: dict[Join, Rule] = {
     "curve": Rule(math.radians(60), math.inf, 1, ROUNDER.keel_share, math.inf),
 }
 OTHER_READINGS: tuple[Join, ...] = "rounder", "sharper", "coarser"
+_WITH_EVIDENCE = {"rounder": at_their_roundest, "sharper": at_their_sharpest}
 _CLEAR = 12
 """A curve is led through points that stand this many tolerances clear of their chords, and no more."""
 
@@ -158,7 +160,8 @@ def _contour(given: bytes, join: Join, corners: tuple[int, ...], tolerance: floa
         runs = list(takewhile(lambda run: run.given[0, 0] < breadth * (1 - 1e-9), runs))
     for run in runs:
         keel_share = rule.keel_share if run.from_free_keel else None
-        pieces.append(_read(_with_evidence(run.chords, run.given, join), rule, keel_share, join == "coarser"))
+        chords = _WITH_EVIDENCE[join](run.chords, run.given) if join in _WITH_EVIDENCE else run.chords
+        pieces.append(_read(chords, rule, keel_share, join == "coarser"))
     joined = np.vstack([start, *(piece.points[1:] for piece in pieces)])
     return Contour(
         joined - [0, joined[:, 1].min()],
@@ -166,16 +169,6 @@ def _contour(given: bytes, join: Join, corners: tuple[int, ...], tolerance: floa
         np.concatenate([[], *(piece.arriving for piece in pieces)]),
         noise,
     )
-
-
-def _with_evidence(chords: Chords, given: Array, join: Join) -> Chords:
-    """The points that were dropped from straight lines never change the load, but bear on the doubts."""
-    if join not in ("rounder", "sharper"):
-        return chords
-    known = offsets.witnessed(given, chords.points, chords.tolerance) | offsets.are_chines(given)
-    if join == "rounder" and known.any():
-        known &= corners_and_straights(chords, LIKELIEST)[1]
-    return replace(chords, known_straight=known)
 
 
 def doubts(half_breadth: Array | Sequence[float], height: Array | Sequence[float]) -> dict[Join, Array]:

@@ -77,28 +77,6 @@ def noise(points: Array, known: float) -> float:
     return 2 * float(np.quantile(depths, 0.9))
 
 
-def witnessed(given: Array, kept: Array, tolerance: float) -> np.typing.NDArray[np.bool_]:
-    """The chords between the `kept` points that two or more of the others show to be straight.
-
-    One is not enough, since a cut through a mesh crosses the diagonal of each facet.
-    """
-    place = np.flatnonzero(np.isin(given @ [1, 1j], kept @ [1, 1j]))
-    if len(place) != len(kept):
-        return np.zeros(len(kept) - 1, dtype=bool)
-    steps = np.diff(kept @ [1, 1j])
-    turn = np.r_[np.inf, np.abs(np.angle(steps[1:] / steps[:-1])), np.inf]
-    bulge_if_curved = np.abs(steps) * np.minimum(turn[:-1], turn[1:]) / 8
-    return np.asarray((np.diff(place) > 2) & (bulge_if_curved > 3 * tolerance))
-
-
-def are_chines(points: Array) -> bool:
-    """Whether these are a long floor and two more chords, not taken at even waterlines or buttocks."""
-    steps = np.diff(points, axis=0)
-    if len(steps) != 3 or np.hypot(*steps[0]) < 1.5 * np.hypot(*steps[1]) or 2 * steps[0, 0] < points[-1, 0]:
-        return False
-    return bool((np.ptp(steps, axis=0) > 0.05 * steps.max(axis=0)).all())
-
-
 def distinct(points: Array) -> Array:
     steps = np.hypot(*np.diff(points, axis=0).T)
     return np.asarray(points[np.append(True, steps > 1e-10 * np.abs(points).max())])

@@ -100,6 +100,8 @@ def _outermost(along: Array, out: Array) -> Array:
     # Snapping to a fine grid welds nearly equal heights, and bounds the number of levels.
     levels, index = np.unique(np.rint((along - least) / size * _LEVELS), return_inverse=True)
     index = index.reshape(along.shape)
+    true_levels = np.full(len(levels), np.inf)
+    np.minimum.at(true_levels, index, along)
     backward = (index[:, 0] > index[:, 1])[:, None]
     index, out = np.where(backward, index[:, ::-1], index), np.where(backward, out[:, ::-1], out)
     counts = index[:, 1] - index[:, 0]
@@ -112,7 +114,7 @@ def _outermost(along: Array, out: Array) -> Array:
     for edge in 0, 1:
         share = (levels[band + edge] - start) / (end - start)
         np.maximum.at(reach[:, edge], band, out[owner, 0] * (1 - share) + out[owner, 1] * share)
-    places = least + size * (np.column_stack([levels[:-1], levels[1:]]) / _LEVELS)
+    places = np.column_stack([true_levels[:-1], true_levels[1:]])
     places[-1:, 1] = along.max()
     points = np.column_stack([places.ravel(), reach.ravel()])[np.isfinite(reach.ravel())]
     return _without_notches(points, _CRACK * size, _CRACK * float(np.ptp(out)))

@@ -166,23 +166,26 @@ def _one_hull(stations: list[Station], waterline: float) -> list[str]:
 
 
 def _as_input(stations: list[Station], waterline: float, draught: float, fair: bool | None) -> SectionsHull:
-    """Heights above the keel amidships, and every number rounded to about a 5000th of the hull's section."""
+    """Heights above the keel amidships, and every number rounded to about a 5000th of the hull's section.
+
+    That is 1 mm at most, and counts from the keel, whose first few centimetres of rise set a slamming load.
+    """
     size = min(draught, max(float(station.points[:, 0].max()) for station in stations))
-    digits = min(math.ceil(3.2 - math.log10(size)), 9)
+    digits = min(max(math.ceil(3.2 - math.log10(size)), 3), 9)
     x = np.array([station.x for station in stations])
     x = np.round(x - x[0] if np.abs(x).max() > 5000 else x, min(digits, 6)) + 0.0
     distinct = np.r_[True, np.diff(x) > 0]
     rounded = [
-        np.round(station.points - [0, waterline], digits) + np.array([0, round(draught, digits)])
+        np.round(station.points - [0, waterline] + [0, draught], digits)
         for station, keep in zip(stations, distinct, strict=True)
         if keep
     ]
     inputs: dict[str, Any] = {
-        "draught": round(draught, digits),
+        "draught": float(np.round(draught, digits)),
         "join": "straight" if fair is False else "auto",
         "x": x[distinct].tolist(),
         "half_breadth": [points[:, 0].tolist() for points in rounded],
-        "height": [(points[:, 1].round(digits) + 0.0).tolist() for points in rounded],
+        "height": [(points[:, 1] + 0.0).tolist() for points in rounded],
     }
     try:
         return SectionsHull.model_validate(inputs)

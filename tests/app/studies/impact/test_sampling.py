@@ -89,6 +89,17 @@ def test_a_prism_is_its_section_in_force_and_in_peak_pressure(kind, falling):
         assert hull["peak_pressure"] == pytest.approx(pressure, rel=0.04)
 
 
+def test_a_large_ships_mesh_keeps_the_curvature_of_its_keel():
+    x = np.linspace(0, 19, 33)
+    y = 0.048 * x**2
+    section = run("impact/section", {"section": offsets(x, y), "motion": CONSTANT})["summary"]
+    grid = np.stack(np.broadcast_arrays(np.array([[0], [300]]), np.r_[x, 19], np.r_[y, 27]), axis=-1)
+    options = HullOptions(draught=17.3646, up="z", unit="m")
+    hull = read_hull(files.binary_stl(files.triangles(grid)), options).sections.model_dump()
+    summary = run("impact/hull", {"hull": hull, "end_correction": False})["summary"]
+    assert summary["peak_force"] == pytest.approx(300 * section["peak_force"], rel=0.03)
+
+
 @pytest.mark.parametrize("kind", ["circle", "flare", "V with a round bilge", "chine flat", "double chine"])
 def test_a_prism_read_from_a_mesh_has_the_force_of_its_section(kind):
     rng = np.random.default_rng(5)
@@ -200,3 +211,15 @@ def test_a_round_keel_is_told_of_the_acoustic_limit_and_is_no_flat_bottom():
     found = codes(run("impact/hull", {"hull": prism(*sampled("circle", "girth", 14, None))}))
     assert "acoustic_limit" in found
     assert "flat_impact" not in found
+
+
+@pytest.mark.parametrize(
+    ("x", "y"),
+    [
+        ([0, 0.165, 0.198, 0.216, 0.228, 0.237, 0.243, 0.246, 0.247], np.round(np.arange(9) * 0.01537, 3)),
+        ([0, *(0.0405 + 0.03555 * np.arange(7))], 0.00709 * np.arange(8)),
+    ],
+    ids=["a rising floor", "a keel radius"],
+)
+def test_what_may_lie_below_the_first_waterline_is_warned_of(x, y):
+    assert "uncertain_shape" in codes(dropped(x, y)[1])

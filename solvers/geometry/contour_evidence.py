@@ -1,0 +1,61 @@
+"""What the spacing of the given points says. It never changes the load, but bears on the doubts."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from solvers.common import Array
+from solvers.geometry.contour_rule import LIKELIEST, Chords, Flags, corners_and_straights
+
+
+def at_their_roundest(chords: Chords, given: Array) -> Chords:
+    """The chords for the rounder reading: straight where that is shown, and with any hidden keel radius."""
+    known = _shown_straight(chords, given) | _are_chines(given)
+    if known.any():
+        known &= corners_and_straights(chords, LIKELIEST)[1]
+    if _may_hide_a_radius(chords, given):
+        deadrise, (x, y) = chords.direction[1], chords.points[1] - chords.points[0]
+        radius = (x * np.tan(deadrise) - y) / (1 / np.cos(deadrise) - 1)
+        points = chords.points.copy()
+        points[1] = points[0] + radius * np.array([np.sin(deadrise), 1 - np.cos(deadrise)])
+        chords, known[:2] = replace(chords, points=points), (False, True)
+    return replace(chords, known_straight=known)
+
+
+def at_their_sharpest(chords: Chords, given: Array) -> Chords:
+    """The chords for the sharper reading: straight where that is shown, and along what may be a floor."""
+    known = _shown_straight(chords, given)
+    if len(known) > 1 and chords.points[0, 0] == 0:
+        # Even waterlines make the first chord of a round keel at most 1 + √2 times the second.
+        known[0] |= chords.length[0] > 3 * chords.length[1] and chords.steps[0, 0] > 0.4 * given[-1, 0]
+    return replace(chords, known_straight=known)
+
+
+def _points_along(chords: Chords, given: Array) -> Array:
+    """How many of the given points were dropped from each chord."""
+    place = np.flatnonzero(np.isin(given @ [1, 1j], chords.points @ [1, 1j]))
+    return np.diff(place) - 1.0 if len(place) == len(chords.points) else np.zeros(len(chords.length))
+
+
+def _shown_straight(chords: Chords, given: Array) -> Flags:
+    """By two points or more. One is not enough, since a cut through a mesh crosses each facet's diagonal."""
+    turn = np.abs(chords.turn)
+    turn[[0, -1]] = np.inf
+    bulge_if_curved = chords.length * np.minimum(turn[:-1], turn[1:]) / 8
+    return np.asarray((_points_along(chords, given) > 1) & (bulge_if_curved > 3 * chords.tolerance))
+
+
+def _are_chines(points: Array) -> bool:
+    """Whether these are a long floor and two more chords, not taken at even waterlines or buttocks."""
+    steps = np.diff(points, axis=0)
+    if len(steps) != 3 or np.hypot(*steps[0]) < 1.5 * np.hypot(*steps[1]) or 2 * steps[0, 0] < points[-1, 0]:
+        return False
+    return bool((np.ptp(steps, axis=0) > 0.05 * steps.max(axis=0)).all())
+
+
+def _may_hide_a_radius(chords: Chords, given: Array) -> bool:
+    """Whether a straight floor, carried on over one short chord, would pass just under the keel."""
+    if len(chords.length) < 2 or chords.points[0, 0] > 0 or chords.length[1] < 2 * chords.length[0]:
+        return False
+    first, second = _points_along(chords, given)[:2]
+    return bool(first < 2 <= second and 0 < chords.turn[1] < min(chords.direction[0], np.radians(20)))

@@ -212,15 +212,14 @@ class OffsetsShape(Model):
 
     @property
     def rounding(self) -> float:
-        """The step that the heights seem rounded to; zero if the keel's shape stands well clear of it."""
+        """The step that the heights seem rounded to; zero on a flat bottom that is too wide to come from it."""
         step, bottom = rounding_step(self.height), self._contour.bottom
         if not step or len(bottom.points) < 2:
             return step
         (edge, rise), (x, y) = bottom.points[1], bottom.points.T
         # Rounding flattens a round keel only out to 0.22 of where it has risen by ten steps.
         flat = rise == 0 and np.interp(2 * edge, x, y, right=np.inf) >= 10 * step
-        thinned = self.join in ("auto", "curve") and bottom.has_round_keel and rise >= 10 * step
-        return 0.0 if flat or thinned else step
+        return 0.0 if flat else step
 
     def as_given(self) -> tuple[Array, Array]:
         """The points from the keel up, with heights above the lowest."""

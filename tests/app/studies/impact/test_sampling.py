@@ -197,7 +197,7 @@ def test_plain_offsets_give_their_shapes_peaks_without_a_warning(kind, half_beam
     expected = np.array(dropped(*shape.offsets("girth", 120, rng))[0], dtype=float)
     assert np.array(peaks, dtype=float) == pytest.approx(expected, rel=0.05, nan_ok=True)
     assert not codes(result) & {"uncertain_shape", "noisy_offsets"}
-    assert kind not in ("box", "flat floor", "ellipse") or not OffsetsShape(**offsets(x, y)).rounding
+    assert kind not in ("box", "flat floor") or not OffsetsShape(**offsets(x, y)).rounding
 
 
 def test_points_along_the_panels_of_a_many_chined_bottom_put_its_curve_in_doubt():

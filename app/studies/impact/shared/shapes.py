@@ -212,7 +212,7 @@ class OffsetsShape(Model):
 
     @property
     def rounding(self) -> float:
-        """The step that the heights seem rounded to; zero on a flat bottom that is too wide to come from it."""
+        """The step that the heights seem rounded to; zero on a flat too wide to come from rounding."""
         step, bottom = rounding_step(self.height), self._contour.bottom
         if not step or len(bottom.points) < 2:
             return step

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -25,6 +26,16 @@ class Panels:
     def mirrored(cls, half: Array) -> "Panels":
         """The whole hull from the panels of one side."""
         return cls(np.concatenate([half, half[:, ::-1] * [1.0, -1.0, 1.0]]))
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A copy, since another thread may be adding to it; and without the bulky quadrature."""
+        state = vars(self).copy()
+        state.pop("_quadrature", None)
+        return state
+
+    def prepare(self) -> None:
+        """Work out now what `gradient` and `volume` need, so that a pickled copy has it."""
+        _ = self._differences, self.volume
 
     def __len__(self) -> int:
         return len(self.corners)
@@ -49,30 +60,58 @@ class Panels:
         u, v = np.array(list(product(_GAUSS, _GAUSS))).T @ (weights / weights.sum(axis=0))
         return self._at(u[:, None], v[:, None])
 
-    @property
+    @cached_property
+    def bounds(self) -> tuple[Array, Array]:
+        """The least and the greatest x, y and z."""
+        coordinates = self.corners.reshape(-1, 3).T.copy()
+        return coordinates.min(axis=1), coordinates.max(axis=1)
+
+    @cached_property
     def half_beam(self) -> float:
         return float(self.corners[..., 1].max())
 
-    @property
+    @cached_property
     def longest(self) -> float:
         """The greatest extent of a panel along x."""
         return float(np.ptp(self.corners[..., 0], axis=1).max())
 
-    @property
+    @cached_property
     def volume(self) -> float:
         return float(sum(np.sum(point[:, 2] * area[:, 2]) for point, area in self.quadrature()))
 
     def quadrature(self) -> Iterator[tuple[Array, Array]]:
         """The four Gauss points of every panel, each with its share of the vector area."""
-        a, b, c, d = self.corners.transpose(1, 0, 2)
-        for u, v in product(_GAUSS, _GAUSS):
-            along, across = (1 - v) * (b - a) + v * (c - d), (1 - u) * (d - a) + u * (c - b)
-            yield self._at(u, v), np.cross(along, across) / 4
+        return iter(self._quadrature)
 
     def gradient(self, values: Array) -> Array:
         """The gradient along the surface, [panel, xyz, column], of `values[panel, column]`."""
-        neighbours, weights = self._stencil
-        return np.asarray(weights @ (values[neighbours] - values[:, None]))
+        return np.asarray(self._differences @ values).reshape(len(self), 3, -1)
+
+    def at_vertices(self, values: Array) -> Array:
+        """The mean by area of `values[panel, column]` round each of the `numbered` vertices."""
+        from scipy.sparse import csc_array
+
+        _, numbers = self.numbered
+        weights = csc_array((np.repeat(self.areas, 4), numbers.ravel(), 4 * np.arange(len(self) + 1)))
+        return np.asarray(weights @ values / (weights @ np.ones((len(self), 1))))
+
+    @cached_property
+    def _quadrature(self) -> list[tuple[Array, Array]]:
+        a, b, c, d = self.corners.transpose(1, 0, 2)
+        return [
+            (self._at(u, v), _cross((1 - v) * (b - a) + v * (c - d), (1 - u) * (d - a) + u * (c - b)) / 4)
+            for u, v in product(_GAUSS, _GAUSS)
+        ]
+
+    @cached_property
+    def _differences(self) -> Any:
+        """The sparse matrix of the gradient: each row weighs a panel's four neighbours and itself."""
+        from scipy.sparse import csr_array
+
+        weights, count = self._stencil(), len(self)
+        weights = np.concatenate([weights, -weights.sum(axis=2, keepdims=True)], axis=2)
+        columns = np.repeat(np.column_stack([self._neighbours, np.arange(count)]), 3, axis=0)
+        return csr_array((weights.ravel(), columns.ravel(), 5 * np.arange(3 * count + 1)), (3 * count, count))
 
     def _at(self, u: Array | float, v: Array | float) -> Array:
         a, b, c, d = self.corners.transpose(1, 0, 2)
@@ -98,8 +137,7 @@ class Panels:
         across[order[paired]], across[order[paired + 1]] = order[paired + 1], order[paired]
         return across.reshape(-1, 4) // 4
 
-    @cached_property
-    def _stencil(self) -> tuple[NDArray[np.intp], Array]:
+    def _stencil(self) -> Array:
         """Least-squares weights on the neighbours, each unfolded about the shared edge into the panel's
         plane, so that a knuckle is crossed along the surface.
         """
@@ -109,7 +147,7 @@ class Panels:
         edge = (end - start) / np.maximum(np.linalg.norm(end - start, axis=2, keepdims=True), 1e-12 * size)
         beyond = self.centres[self._neighbours] - middle
         along = np.sum(beyond * edge, axis=2, keepdims=True) * edge
-        outward = np.linalg.norm(beyond - along, axis=2, keepdims=True) * np.cross(edge, normal)
+        outward = np.linalg.norm(beyond - along, axis=2, keepdims=True) * _cross(edge, normal)
         step = (middle - self.centres[:, None] + along + outward) / size
         step -= np.sum(step * normal, axis=2, keepdims=True) * normal
         # At the waterline the neighbour is the panel's own image in the lid, which has its value.
@@ -121,9 +159,15 @@ class Panels:
         moments = weighted @ step
         trace = np.trace(moments, axis1=1, axis2=2)[:, None, None] + 1e-30
         moments += trace * (normal.transpose(0, 2, 1) * normal + 1e-6 * np.eye(3))
-        return self._neighbours, np.linalg.solve(moments, weighted) / size
+        return np.asarray(np.linalg.solve(moments, weighted) / size)
 
 
 def vector_areas(corners: Array) -> Array:
     """Area times normal of each quadrilateral; exact however it is warped."""
-    return np.asarray(np.cross(corners[:, 2] - corners[:, 0], corners[:, 3] - corners[:, 1]) / 2)
+    return _cross(corners[:, 2] - corners[:, 0], corners[:, 3] - corners[:, 1]) / 2
+
+
+def _cross(a: Array, b: Array) -> Array:
+    """Along the last axis. On a few hundred vectors NumPy's own spends most of its time on checks."""
+    following, last = [1, 2, 0], [2, 0, 1]
+    return np.asarray(a.take(following, -1) * b.take(last, -1) - a.take(last, -1) * b.take(following, -1))

@@ -16,6 +16,7 @@ from solvers.geometry.panels import Panels, vector_areas
 
 _KNUCKLE = np.radians(30.0)
 _SAMPLES = np.linspace(0.0, 1.0, 97)
+_SPREAD = np.exp(-0.5 * ((_SAMPLES[:-1, None] - (_SAMPLES[:-1] + _SAMPLES[1] / 2)) / 0.07) ** 2)
 _EVEN_SHARE = 0.3
 """Of the rings, about this share is spread evenly; the rest gather at the ends and where sections change."""
 _EVEN_SHARE_ALONG_A_GAP = 0.8
@@ -96,8 +97,7 @@ def _girth_fractions(lines: Lines, even: Lines, count: int, band: float) -> Arra
     heading = np.arctan2(np.diff(even.z), np.diff(even.y))
     # A section meets its mirror image at the keel, so the first turn is from the horizontal.
     turn = _turns(np.pad(heading, ((0, 0), (1, 0))))
-    spread = np.exp(-0.5 * ((_SAMPLES[:-1, None] - (_SAMPLES[:-1] + _SAMPLES[1] / 2)) / 0.07) ** 2)
-    bend = turn @ (spread / spread.sum(axis=1, keepdims=True))
+    bend = turn @ (_SPREAD / _SPREAD.sum(axis=1, keepdims=True))
     density = _SAMPLES[1] + bend / np.maximum(bend.sum(axis=1, keepdims=True), np.pi / 2) * 0.6
     if band:
         # The same fractions at every station keep the panels from skewing.
@@ -198,13 +198,19 @@ def _unfold(rings: Array) -> None:
     Where a dome ends abruptly, like-numbered points slide up to the stem above it, and the panels between
     them would make a thin fin across the flow.
     """
-    for inner, outer in pairwise(rings):
-        areas = vector_areas(_quadrilaterals(np.stack([inner, outer])))
-        across = areas[:, 0] * (np.abs(areas[:, 0]) > 0.8 * np.linalg.norm(areas, axis=1))
-        if across.min() < 0 < across.max():
+    folded, moved = _folded(rings), False
+    for strip, (inner, outer) in enumerate(pairwise(rings)):
+        if moved := (_folded(rings[strip : strip + 2])[0] if moved else folded[strip]):
             heights = np.maximum.accumulate(inner[:, 2])
             breadths = np.interp(heights, np.maximum.accumulate(outer[:, 2]), outer[:, 1], left=0.0)
             outer[:, 1], outer[:, 2] = np.minimum(breadths, inner[:, 1]), heights
+
+
+def _folded(rings: Array) -> list[bool]:
+    """For each strip between rings: whether some of its panels face ahead, and others astern."""
+    areas = vector_areas(_quadrilaterals(rings)).reshape(len(rings) - 1, rings.shape[1] - 1, 3)
+    across = areas[..., 0] * (np.abs(areas[..., 0]) > 0.8 * np.linalg.norm(areas, axis=2))
+    return [bool(each) for each in (across.min(axis=1) < 0) & (across.max(axis=1) > 0)]
 
 
 def _plate(ring: Array, count: int) -> Array:

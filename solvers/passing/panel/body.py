@@ -5,15 +5,20 @@ Green's identity for the potential φ on the hull, with n into the water and φ�
     φ/2 − ∮ φ ∂G/∂n dS = φₑ − ∮ G ∂φ/∂n dS
 """
 
+from collections.abc import Callable, Hashable
 from dataclasses import astuple, dataclass
+from typing import Any, TypeVar
 
 import numpy as np
-from scipy.linalg import lu_factor, lu_solve
 
 from solvers.common import Array
 from solvers.geometry.panels import Panels
+from solvers.passing.panel.factors import Factors
+
+T = TypeVar("T")
 
 _CLOSE_WALL = 3.0
+_MOST_DERIVED = 4
 
 
 @dataclass(frozen=True)
@@ -39,34 +44,46 @@ class Body:
     """
 
     def __init__(self, panels: Panels, depth: float, quay: float | None) -> None:
-        if quay is not None and 2 * (abs(quay) - panels.half_beam) >= _CLOSE_WALL * panels.longest:
-            quay = None
+        quay = close_wall(panels, quay)
         self.panels, self.depth, self.quay = panels, depth, quay
         self.flows = rigid_flows(panels.centres, panels.normals)
 
         half = len(panels) // 2
         dipoles, driven = self._influence(panels.centres[:half])
-        same, opposite = np.eye(half) - dipoles[:, :half], -dipoles[:, half:]
+        same, opposite = np.eye(half, order="F") - dipoles[:, :half], -dipoles[:, half:]
         driven = np.concatenate([driven, driven * [1.0, -1.0, -1.0]])
         if quay is None:
             # Port and starboard are alike, so the even and the odd flows are two systems of half the size.
             matrices = [same + opposite, same - opposite]
         else:
             self._wall, self._wall_driven = self._influence(reflected(panels.centres, quay))
-            matrices = [np.block([[same, opposite], [opposite, same]])]
-            matrices[0] -= self._wall
+            matrix = -self._wall
+            for rows, blocks in (matrix[:half], (same, opposite)), (matrix[half:], (opposite, same)):
+                rows[:, :half] += blocks[0]
+                rows[:, half:] += blocks[1]
+            matrices = [matrix]
             driven += self._wall_driven
-        self._factors = [lu_factor(matrix.T, overwrite_a=True, check_finite=False) for matrix in matrices]
+        self._factors = [Factors(matrix) for matrix in matrices]
         self.modes = self.solve(-driven)
         """Potential on each panel in unit surge, sway and yaw."""
+        self._derived: dict[Hashable, Any] = {}
+
+    def derived(self, key: Hashable, solve: Callable[[], T]) -> T:
+        """What depends on this body and the `key` alone. The few that were used last are kept."""
+        # The table is replaced and never changed, since threads share a body.
+        known = self._derived
+        value: T = known[key] if key in known else solve()
+        others = [item for item in known.items() if item[0] != key]
+        self._derived = dict([*others, (key, value)][-_MOST_DERIVED:])
+        return value
 
     def solve(self, ambient: Array) -> Array:
         """The potential on the hull at rest in each column's ambient potential."""
         if self.quay is not None:
-            return np.asarray(lu_solve(self._factors[0], ambient, trans=1, check_finite=False))
+            return self._factors[0].solve(ambient)
         first, second = np.split(ambient, 2)
         even, odd = (
-            lu_solve(factors, (first + sign * second) / 2, trans=1, check_finite=False)
+            factors.solve((first + sign * second) / 2)
             for factors, sign in zip(self._factors, (1, -1), strict=True)
         )
         return np.concatenate([even + odd, even - odd])
@@ -92,7 +109,7 @@ class Body:
         """
         panels = self.panels
         outflow = np.column_stack([self.flows[0] * panels.areas, -ambient_flux])
-        sources = lu_solve(self._factors[0], outflow, check_finite=False)
+        sources = self._factors[0].solve(outflow, transposed=True)
         image = self._wall @ potentials
         image[:, 0] -= self._wall_driven[:, 0]
         through = -(self._wall.T @ sources) / panels.areas[:, None]
@@ -117,6 +134,15 @@ class Body:
         rows = np.arange(len(targets))
         dipoles[rows, rows] -= dipoles.sum(axis=1)
         return dipoles, driven
+
+
+def close_wall(panels: Panels, quay: float | None) -> float | None:
+    """The wall, if it is close enough to go into the hull's own equations."""
+    return (
+        quay
+        if quay is not None and 2 * (abs(quay) - panels.half_beam) < _CLOSE_WALL * panels.longest
+        else None
+    )
 
 
 def rigid_flows(points: Array, normals: Array) -> Array:

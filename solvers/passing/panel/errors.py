@@ -76,6 +76,8 @@ def _sizes(loads: Loads, length: float) -> tuple[float, float, float]:
 def _extrapolated(levels: Sequence[Array]) -> Array:
     """The largest error in each row of the last level, were it to fall only as the panels' size."""
     *coarse, fine = levels
+    if not coarse:
+        return np.full(len(fine), np.nan)
     changes = [
         np.abs(rows - fine).max(axis=1) / (ratio - 1) for rows, ratio in zip(coarse, COARSENINGS, strict=True)
     ]

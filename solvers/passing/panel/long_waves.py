@@ -47,7 +47,7 @@ class _Echo:
         path = _Path.through(edges, -min(2 / hull.length, finest / 4))
         self.wavenumbers = k = path.wavenumbers
         weights = path.weights * np.exp(-((k / finest) ** 4)) / (2 * np.pi * depth)
-        pairs = np.einsum("k,km,kn->kmn", weights, hull.amplitudes(k), hull.amplitudes(-k))
+        pairs = (weights[:, None] * hull.amplitudes(k))[:, :, None] * hull.amplitudes(-k)[:, None]
         self._along = pairs + pairs.transpose(0, 2, 1)
         self._rigid = walls.across(k, hull.lines, hull.lines)
 
@@ -78,31 +78,36 @@ class LongWaves:
         path = _Path.through(np.linspace(0, finest, math.ceil(finest * self._reach / 8) + 1), 2 / self._reach)
         self._wavenumbers = path.wavenumbers
         self._weights = path.weights * _fade(path.wavenumbers.real / finest) / (np.pi * pair.depth)
+        self._amplitudes = {
+            way: (
+                self._own.amplitudes(way * path.wavenumbers),
+                self._other.amplitudes(-way * path.wavenumbers),
+            )
+            for way in (1.0, -1.0)
+        }
 
     def at(self, speed: float) -> "WaveField":
         """With the other ship at this speed along x, which is below that of long waves."""
         froude, k = abs(speed) / math.sqrt(GRAVITY * self._pair.depth), self._wavenumbers
-        beta, along = math.sqrt(1 - froude**2), math.copysign(1, speed) * k
+        beta, way = math.sqrt(1 - froude**2), math.copysign(1, speed)
         stream = self._other_echo.amplified(
             beta * self._other_echo.wavenumbers[None], self._other.stream[None]
         )
-        incident = self._incident(along, beta * k, self._other.scattering @ stream[0].real)
+        incident = self._incident(way, beta * k, self._other.scattering @ stream[0].real)
         decay = np.sqrt(self._own_echo.wavenumbers**2 - (froude * k[:, None]) ** 2)
         change = self._own_echo.amplified(decay, incident)
-        change -= self._incident(along, k, self._other.scattering @ self._other.stream)
+        change -= self._incident(way, k, self._other.scattering @ self._other.stream)
         spectrum = speed * change.T * self._weights
-        return WaveField(speed, along, spectrum, self._reach, self._own.potentials, self._gradients)
+        return WaveField(speed, way * k, spectrum, self._reach, self._own.potentials, self._gradients)
 
-    def _incident(self, along: ComplexArray, decay: ComplexArray, sinks: Array) -> ComplexArray:
+    def _incident(self, way: float, decay: ComplexArray, sinks: Array) -> ComplexArray:
         """The amplitudes on own ship of the flow of the other's sinks: [wavenumber, mode]."""
         own, other = self._own, self._other
-        on_lines = other.amplitudes(-along) @ sinks.reshape(-1, len(other.lines))
+        along_own, along_other = self._amplitudes[way]
+        on_lines = along_other @ sinks.reshape(-1, len(other.lines))
         across = self._pair.walls.across(decay, own.lines, other.lines + self._pair.separation)
-        return np.asarray(
-            np.einsum("km,kij,kj->kmi", own.amplitudes(along), across, on_lines, optimize=True).reshape(
-                len(along), -1
-            )
-        )
+        at_lines = np.einsum("kij,kj->ki", across, on_lines)
+        return np.asarray((along_own[:, :, None] * at_lines[:, None]).reshape(len(decay), -1))
 
 
 @dataclass(frozen=True, eq=False)
@@ -129,7 +134,10 @@ class WaveField:
         amplitudes = (self.spectrum @ phases).real
         rates = self.speed * (self.spectrum * self.wavenumbers @ phases).imag
         added = np.tensordot(self.gradients, amplitudes, 1)
-        return -np.einsum("pas,pas->ps", added, rigid_velocities + added / 2), -self.potentials @ rates
+        steady = (
+            np.einsum("pas,pas->ps", added, rigid_velocities) + np.einsum("pas,pas->ps", added, added) / 2
+        )
+        return -steady, self.potentials @ -rates
 
 
 def _fade(share: Array) -> Array:

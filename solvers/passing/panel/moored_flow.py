@@ -15,7 +15,11 @@ from solvers.passing.peaks import magnitudes
 class MooredFlow:
     """Speeds are magnitudes: of the `encounter`'s own speed only the sign is used."""
 
-    def __init__(self, pair: Pair, encounter: Encounter, staggers: Array) -> None:
+    def __init__(
+        self, pair: Pair, encounter: Encounter, staggers: Array, waves: LongWaves | None = None
+    ) -> None:
+        """`waves` are the pair's, if they are at hand."""
+        self._given_waves = waves
         self.staggers, self._pair, self._density = staggers, pair, encounter.density
         self._heading = math.copysign(1.0, encounter.other_speed)
         self._flow, _ = pair.flows(0.0, self._heading, staggers)
@@ -43,7 +47,7 @@ class MooredFlow:
 
     @cached_property
     def _waves(self) -> LongWaves:
-        return LongWaves(self._pair)
+        return self._given_waves or LongWaves(self._pair)
 
     @cached_property
     def _unit_slip(self) -> Array:

@@ -9,17 +9,21 @@ are Lagally's and the rate of change of the impulse, as in Collatz (1960), (15) 
 Everything here is for unit density.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
-from scipy.linalg import lu_factor, lu_solve
 
 from solvers.common import Array
 from solvers.passing.panel.body import Body
-from solvers.passing.panel.skeleton import find_skeleton
+from solvers.passing.panel.factors import Factors
+from solvers.passing.panel.skeleton import Skeleton, find_skeleton, served_gaps
 from solvers.passing.panel.walls import Field, Walls
 
 _MOTIONS, _AMPLITUDES = slice(0, 3), slice(3, None)
+_ENTRIES_AT_ONCE = 40_000
+"""Staggers are solved together until their matrices hold this many: more would leave the processor's cache."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,6 +39,38 @@ class Flow:
     turn: Array
 
 
+@dataclass(frozen=True, eq=False)
+class _Alone:
+    """A body's answers with no wall but that of its own equations, whose loads are `wall`.
+
+    There are three columns of unit motion, then one for each amplitude. Sinks are strengths of G.
+    """
+
+    skeleton: Skeleton
+    potentials: Array
+    sinks: Array
+    wall: Array | None
+
+
+def _alone(body: Body, gaps: dict[int, float]) -> _Alone:
+    skeleton = find_skeleton(body.panels, body.depth, gaps)
+    potentials = np.column_stack([body.modes, body.solve(skeleton.values)])
+    sinks = skeleton.flux.T @ potentials
+    sinks[:, _MOTIONS] -= skeleton.driven
+    if body.quay is None:
+        return _Alone(skeleton, potentials, sinks, None)
+    return _Alone(
+        skeleton,
+        potentials,
+        sinks,
+        body.wall_loads(potentials[:, _surge_and_amplitudes(sinks)], skeleton.flux),
+    )
+
+
+def _surge_and_amplitudes(sinks: Array) -> list[int]:
+    return [0, *range(sinks.shape[1])[_AMPLITUDES]]
+
+
 class Scatterer:
     """How a hull answers its own speed (column 0) and the ambient potential of each amplitude."""
 
@@ -48,16 +84,14 @@ class Scatterer:
         for mirror in walls.mirrors:
             clear = gap + 2 * abs(mirror) if mirror == body.quay else 2 * (abs(mirror) - panels.half_beam)
             gaps.setdefault(-1 if mirror > 0 else 1, clear)
-        skeleton = find_skeleton(panels, body.depth, gaps)
+        gaps = served_gaps(panels, gaps)
+        alone = body.derived(tuple(gaps.items()), partial(_alone, body, gaps))
+        skeleton, potentials, sinks, self._wall = alone.skeleton, alone.potentials, alone.sinks, alone.wall
         self.panels, self.points, self.fit = panels, skeleton.points, skeleton.fit
-        self._body, self._flux = body, skeleton.flux
+        self._equations: tuple[Body, Array] | None = body, skeleton.flux
+        self._vector_areas = body.flows * panels.areas
 
-        # Three columns of unit motion, then one for each amplitude. Sinks are strengths of G.
-        potentials = np.column_stack([body.modes, body.solve(skeleton.values)])
-        sinks = skeleton.flux.T @ potentials
-        sinks[:, _MOTIONS] -= skeleton.driven
-        kept = np.r_[0, _AMPLITUDES.start : sinks.shape[1]]
-        self._wall = None if body.quay is None else body.wall_loads(potentials[:, kept], skeleton.flux)
+        kept = _surge_and_amplitudes(sinks)
         images = walls.images(self.points, self.points, body.depth, without=body.quay)
         self._images = None if images is None else self.fit.T @ images.green @ self.fit
         if images is not None and self._images is not None:
@@ -71,7 +105,7 @@ class Scatterer:
         self.added_masses = body.added_masses(potentials[:, _MOTIONS])
         self.potentials = potentials[:, kept]
         self.moving, self.scattering = sinks[:, 0], np.ascontiguousarray(sinks[:, _AMPLITUDES])
-        self._impulses = (body.flows * panels.areas) @ self.potentials
+        self._impulses = self._vector_areas @ self.potentials
 
     def _with_images(self, images: Field, sinks: Array, echo: Array) -> Array:
         """The quadratic forms of the walls' sway and yaw, with the images that the skeleton sees."""
@@ -85,12 +119,22 @@ class Scatterer:
         felt[1:] += echo
         return np.asarray(forms + felt.T @ self._wall @ felt)
 
-    def answer(self, ambient: Array) -> Array:
-        """The potential on the hull at rest beside the walls, in each column's ambient potential."""
-        alone = self._body.solve(ambient)
+    @property
+    def body(self) -> Body:
+        assert self._equations is not None, "the equations were dropped"
+        return self._equations[0]
+
+    def with_echo(self, alone: Array) -> Array:
+        """From potentials that the `body` solved, those on the hull beside all the walls."""
+        assert self._equations is not None, "the equations were dropped"
+        _, flux = self._equations
         if self._images is None:
             return alone
-        return np.asarray(alone + self.potentials[:, 1:] @ (self._images @ (self._flux.T @ alone)))
+        return np.asarray(alone + self.potentials[:, 1:] @ (self._images @ (flux.T @ alone)))
+
+    def drop_equations(self) -> None:
+        """Let go of the hull's matrices, which only `body` and `with_echo` need."""
+        self._equations = None
 
     def velocities(self, u: Array, v: Array) -> Array:
         """The amplitudes of u, v and xv − yu, from the velocities at the skeleton's points."""
@@ -113,16 +157,16 @@ class Scatterer:
         """The potential's gradient along the hull: [panel, xyz, stagger]."""
         return self.panels.gradient(self.potentials @ _with_speed(speed, flow.potential))
 
-    def pressure(self, speed: float, flow: Flow) -> Array:
+    def pressure(self, speed: float, flow: Flow, slip: Array | None = None) -> Array:
         """Bernoulli's pressure without the hydrostatic part: [panel, stagger]."""
-        along = self.slip(speed, flow)
+        along = self.slip(speed, flow) if slip is None else slip
         through = speed * self.panels.normals[:, :1]
-        steady = speed * along[:, 0] + (through**2 - np.sum(along**2, axis=1)) / 2
+        steady = speed * along[:, 0] + (through**2 - np.einsum("pas,pas->ps", along, along)) / 2
         return np.asarray(steady - self.potentials[:, 1:] @ flow.rate)
 
     def horizontal_loads(self, pressure: Array) -> Array:
         """Surge, sway and yaw, as integrals of the pressure."""
-        return np.asarray(-(self._body.flows * self.panels.areas) @ pressure)
+        return np.asarray(-self._vector_areas @ pressure)
 
     def heave_and_pitch(self, pressure: Array) -> Array:
         """The upward force, and the moment about y (bow down) at the midpoint of the waterline."""
@@ -132,6 +176,23 @@ class Scatterer:
 
 def _with_speed(speed: float, potential: Array) -> Array:
     return np.vstack([np.full(potential.shape[1], speed), potential])
+
+
+def _at_speeds(
+    batches: Sequence[tuple[Array, Array]],
+    own_speed: float,
+    other_speed: float,
+    columns: list[int] | None = None,
+) -> tuple[Flow, Flow]:
+    """The flow at each hull, from batches of `Pair._unit_flows`: at all their staggers, or those numbered."""
+
+    def flow(units: Sequence[Array]) -> Flow:
+        rows = np.concatenate([own_speed * of_own + other_speed * of_other for of_own, of_other in units], -1)
+        potential, slope, *velocities = rows if columns is None else rows.take(columns, axis=-1)
+        return Flow(potential, (other_speed - own_speed) * slope, *velocities)
+
+    at_own, at_other = zip(*batches, strict=True)
+    return flow(at_own), flow(at_other)
 
 
 class Pair:
@@ -146,36 +207,59 @@ class Pair:
         beside_other = self.walls.seen_from(separation)
         self.own = Scatterer(own, quay, gap, 1, bank)
         self.other = Scatterer(other, beside_other.quay, gap, -1, beside_other.bank)
+        self._kept_columns: dict[float, int] = {}
+        self._kept: list[tuple[Array, Array]] = []
+
+    def keep(self, staggers: Array, own_speed: float, other_speed: float) -> tuple[Flow, Flow]:
+        """As `flows`, which from now on has these staggers at any speeds without solving them."""
+        before = sum(own.shape[-1] for own, _ in self._kept)
+        self._kept.append(self._unit_flows(staggers))
+        self._kept_columns |= {stagger: before + index for index, stagger in enumerate(staggers.tolist())}
+        return _at_speeds(self._kept[-1:], own_speed, other_speed)
 
     def flows(self, own_speed: float, other_speed: float, staggers: Array) -> tuple[Flow, Flow]:
         """What each hull feels of the other at these staggers."""
-        solved = [self._solve(own_speed, other_speed, float(stagger)) for stagger in staggers]
-        own, other = (Flow(*np.stack(part, axis=-1)) for part in zip(*solved, strict=True))
+        columns = [self._kept_columns.get(stagger, -1) for stagger in np.asarray(staggers).tolist()]
+        if -1 in columns:
+            return _at_speeds([self._unit_flows(staggers)], own_speed, other_speed)
+        return _at_speeds(self._kept, own_speed, other_speed, columns)
+
+    def _unit_flows(self, staggers: Array) -> tuple[Array, Array]:
+        """At each hull, [own or the other's unit speed, part, amplitude, stagger]. The parts are those of a
+        `Flow`, with the potential's slope by stagger in place of its rate.
+        """
+        step = max(_ENTRIES_AT_ONCE // (len(self.own.points) * len(self.other.points)), 1)
+        solved = [self._solve(np.asarray(staggers[at : at + step])) for at in range(0, len(staggers), step)]
+        own, other = (
+            np.concatenate(part, axis=1).transpose(3, 0, 2, 1).copy() for part in zip(*solved, strict=True)
+        )
         return own, other
 
-    def _solve(self, own_speed: float, other_speed: float, stagger: float) -> tuple[Array, Array]:
+    def _solve(self, staggers: Array) -> tuple[Array, Array]:
+        """Matrices are stacked by stagger, and a vector has a column for each ship's unit speed."""
         own, other = self.own, self.other
-        sources = other.points + np.array([stagger, self.separation, 0.0])
-        green, by_x, by_other_y, by_own_y = self.walls.field(own.points, sources, self.depth)
+        sources = np.tile(other.points + np.array([0.0, self.separation, 0.0]), (len(staggers), 1, 1))
+        sources[..., 0] += staggers[:, None]
+        green, by_x, by_other_y, by_own_y = (
+            rows.reshape(len(own.points), len(staggers), -1).swapaxes(0, 1)
+            for rows in self.walls.field(own.points, sources.reshape(-1, 3), self.depth)
+        )
         green = own.fit.T @ green @ other.fit
-        to_own, to_other = green @ other.scattering, green.T @ own.scattering
-        factors = lu_factor((np.eye(len(green)) - to_own @ to_other).T, overwrite_a=True, check_finite=False)
+        to_own, to_other = green @ other.scattering, green.swapaxes(1, 2) @ own.scattering
+        factors = [Factors(matrix.T) for matrix in np.eye(green.shape[1]) - to_own @ to_other]
 
         def echoed(at_own: Array, at_other: Array) -> tuple[Array, Array]:
             """The ambient potentials when these have been reflected between the hulls without end."""
-            first = lu_solve(factors, at_own + to_own @ at_other, trans=1, check_finite=False)
+            once = zip(factors, at_own + to_own @ at_other, strict=True)
+            first = np.array([each.solve(columns, transposed=True) for each, columns in once])
             return first, at_other + to_other @ first
 
-        own_sinks, other_sinks = own_speed * own.moving, other_speed * other.moving
-        at_own, at_other = echoed(green @ other_sinks, own_sinks @ green)
-        on_own = own.fit @ (own_sinks + own.scattering @ at_own)[:, None]
-        on_other = other.fit @ (other_sinks + other.scattering @ at_other)[:, None]
-        past_own = own.velocities(-(by_x @ on_other), by_own_y @ on_other)[..., 0]
-        past_other = other.velocities(by_x.T @ on_own, by_other_y.T @ on_own)[..., 0]
+        own_sinks, other_sinks = np.outer(own.moving, [1.0, 0.0]), np.outer(other.moving, [0.0, 1.0])
+        at_own, at_other = echoed(green @ other_sinks, green.swapaxes(1, 2) @ own_sinks)
+        on_own = own.fit @ (own_sinks + own.scattering @ at_own)
+        on_other = other.fit @ (other_sinks + other.scattering @ at_other)
+        past_own = own.velocities(-(by_x @ on_other), by_own_y @ on_other)
+        past_other = other.velocities(by_x.swapaxes(1, 2) @ on_own, by_other_y.swapaxes(1, 2) @ on_own)
         # The derivative by stagger solves the same equations, so no differences are taken.
         own_slope, other_slope = echoed(-past_own[0], past_other[0])
-        closing = other_speed - own_speed
-        return (
-            np.array([at_own, closing * own_slope, *past_own]),
-            np.array([at_other, closing * other_slope, *past_other]),
-        )
+        return np.array([at_own, own_slope, *past_own]), np.array([at_other, other_slope, *past_other])

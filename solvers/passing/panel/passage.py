@@ -1,20 +1,17 @@
 """Loads on two real hulls through a passage: Collatz's (1960) theory in three dimensions."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import partial
-from itertools import pairwise
 
 import numpy as np
 
 from solvers.common import Array, Notice
 from solvers.geometry.hull import Hull
 from solvers.geometry.hull_shapes import half_ellipsoid
-from solvers.geometry.panels_from_hull import Grid, mesh_hull
+from solvers.geometry.panels_from_hull import Grid
 from solvers.passing.encounter import Encounter, Passage, check_clearance, depth_notices
 from solvers.passing.free_surface import check_free_surface, likely_gain, rigid_lid_notices, surface_notices
-from solvers.passing.panel.body import AddedMasses, Body
-from solvers.passing.panel.curves import Curves
+from solvers.passing.panel.body import AddedMasses
 from solvers.passing.panel.errors import (
     error_notices,
     horizontal_error,
@@ -22,20 +19,18 @@ from solvers.passing.panel.errors import (
     mass_error,
     mesh_notices,
 )
+from solvers.passing.panel.flow import Bodies as Bodies
+from solvers.passing.panel.flow import PassageFlow, solve_flow
+from solvers.passing.panel.flow import Progress as Progress
 from solvers.passing.panel.loads import LOADS as LOADS
-from solvers.passing.panel.loads import PairLoads, solve_loads
+from solvers.passing.panel.loads import PairLoads, rigid_and_wave_loads, solve_loads
 from solvers.passing.panel.long_waves import LongWaves, WaveField
 from solvers.passing.panel.moored_flow import MooredFlow
 from solvers.passing.panel.pair import Pair
 from solvers.passing.panel.resolution import RESOLUTIONS, plan_grids
 
-_STAGGERS_SHARE = 0.3
-"""The part of a mesh's work that goes into its staggers, after its equations are factorised."""
 _LEAST_GAIN = 0.01
 """Where long waves are likely to add less, they are not solved only to warn of them."""
-
-Progress = Callable[[float, str, Passage | None], None]
-"""Takes the share done, what is being done, and the curves so far."""
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -68,27 +63,14 @@ class PanelPassage(Passage):
         """On the panels of own and the other hull, [panel, stagger], without the hydrostatic part."""
         own_speed, other_speed = self.encounter.own_speed, self.encounter.other_speed
         own, other = self.pair.flows(own_speed, other_speed, staggers)
+        slip = self.pair.own.slip(own_speed, own)
         on_own, on_other = (
-            self.pair.own.pressure(own_speed, own),
+            self.pair.own.pressure(own_speed, own, slip),
             self.pair.other.pressure(other_speed, other),
         )
         if self.waves is not None:
-            on_own += sum(self.waves.pressures(staggers, self.pair.own.slip(own_speed, own)))
+            on_own += sum(self.waves.pressures(staggers, slip))
         return self.encounter.density * on_own, self.encounter.density * on_other
-
-
-class Bodies:
-    """Keeps the hulls' factorised equations for the next passage, as when only the separation changes."""
-
-    def __init__(self) -> None:
-        self._kept: dict[tuple[str, int], tuple[tuple[object, ...], Body]] = {}
-
-    def get(self, slot: tuple[str, int], hull: Hull, grid: Grid, depth: float, quay: float | None) -> Body:
-        key = hull, grid, depth, quay
-        if slot not in self._kept or self._kept[slot][0] != key:
-            self._kept.pop(slot, None)  # Freed before its successor is built.
-            self._kept[slot] = key, Body(mesh_hull(hull, grid), depth, quay)
-        return self._kept[slot][1]
 
 
 def panel_passage(
@@ -104,26 +86,37 @@ def panel_passage(
 
     Two coarser meshes are solved first. They give the first curves to show, and the estimate.
     """
-    plans, notices = plan_passage(own, other, encounter, panels), range_notices(own, other, encounter)
-    curves = Curves(staggers, reach=max((own.length + other.length) / 2, encounter.separation))
-    bodies, levels = bodies or Bodies(), []
-    for level, (grids, (start, end)) in enumerate(zip(plans, _shares_of_work(plans), strict=True)):
-        last = level == len(plans) - 1
-        text = (
-            f"{'Solving' if last else 'A first look'} on about {grids[0].panels} + {grids[1].panels} panels"
-        )
-        progress(start, text, curves.so_far())
-        pair = _pair(bodies, level, own, other, grids, encounter)
-        waves = _waves(pair, encounter)
-        for done in curves.fill(partial(solve_loads, pair, encounter, waves=waves), everywhere=last):
-            progress(end - _STAGGERS_SHARE * (end - start) * (1 - done), text, curves.so_far())
-        if level == 0:
-            notices += lid_notices(pair, encounter)
-        levels.append(_Level(curves.compared(), pair.own.added_masses, pair.other.added_masses))
+    plans = plan_passage(own, other, encounter, panels)
+    flow = solve_flow(own, other, encounter, staggers, plans, progress, bodies or Bodies())
+    passage = passage_of(flow, own, other, encounter, panels)
+    progress(1.0, "Solved", passage)
+    return passage
+
+
+def passage_of(flow: PassageFlow, own: Hull, other: Hull, encounter: Encounter, panels: int) -> PanelPassage:
+    """The loads at the encounter's speeds, from a flow that was solved for all else in it.
+
+    The errors are estimated under a rigid lid. A flow on one mesh alone has no estimate: they are NaN.
+    """
+    coarsest, finest = flow.meshes[0], flow.meshes[-1]
+    long_waves = finest.long_waves if encounter.free_surface else None
+    waves = long_waves.at(encounter.other_speed) if long_waves else None
+    rigid, loads = rigid_and_wave_loads(finest.pair, encounter, flow.staggers, waves)
+    compared = [solve_loads(mesh.pair, encounter, flow.staggers[flow.compared]) for mesh in flow.meshes[:-1]]
+    levels = [
+        _Level(each, mesh.pair.own.added_masses, mesh.pair.other.added_masses)
+        for each, mesh in zip([*compared, rigid.at(flow.compared)], flow.meshes, strict=True)
+    ]
 
     errors = load_errors([level.loads for level in levels], own.length, other.length)
-    notices += error_notices(errors, panels) + mesh_notices(pair, own, other)
-    return _passage(staggers, curves.asked(), levels, errors, notices, pair, encounter, waves)
+    notices = range_notices(own, other, encounter) + lid_notices(
+        coarsest.pair, encounter, coarsest.long_waves
+    )
+    notices += error_notices(errors, panels) + mesh_notices(finest.pair, own, other)
+    asked = slice(flow.asked)
+    return _passage(
+        flow.staggers[asked], loads.at(asked), levels, errors, notices, finest.pair, encounter, waves
+    )
 
 
 def plan_passage(own: Hull, other: Hull, encounter: Encounter, panels: int) -> list[tuple[Grid, ...]]:
@@ -155,7 +148,7 @@ def range_notices(own: Hull, other: Hull, encounter: Encounter) -> tuple[Notice,
     return tuple(notices)
 
 
-def lid_notices(pair: Pair, encounter: Encounter) -> tuple[Notice, ...]:
+def lid_notices(pair: Pair, encounter: Encounter, waves: LongWaves | None = None) -> tuple[Notice, ...]:
     """How much too low a rigid lid is. On a moored ship that is solved, for which a coarse mesh will do."""
     if encounter.free_surface or likely_gain(encounter) < _LEAST_GAIN:
         return ()
@@ -164,7 +157,7 @@ def lid_notices(pair: Pair, encounter: Encounter) -> tuple[Notice, ...]:
     lengths = sum(float(np.ptp(hull.panels.centres[:, 0])) for hull in (pair.own, pair.other))
     staggers = np.linspace(-1, 1, 41) * (lengths / 2 + encounter.separation)
     return tuple(
-        rigid_lid_notices(encounter, MooredFlow(pair, encounter, staggers).gains(encounter.top_speed))
+        rigid_lid_notices(encounter, MooredFlow(pair, encounter, staggers, waves).gains(encounter.top_speed))
     )
 
 
@@ -183,26 +176,6 @@ class _Level:
     loads: PairLoads
     own_masses: AddedMasses
     other_masses: AddedMasses
-
-
-def _shares_of_work(plans: Sequence[tuple[Grid, ...]]) -> list[tuple[float, float]]:
-    """The share of the whole that is done when each mesh starts, and when it ends."""
-    work = np.array([own.panels**1.5 + other.panels**1.5 for own, other in plans])
-    return list(pairwise(np.r_[0.0, np.cumsum(work)] / work.sum()))
-
-
-def _pair(
-    bodies: Bodies, level: int, own: Hull, other: Hull, grids: tuple[Grid, ...], encounter: Encounter
-) -> Pair:
-    (own_grid, other_grid), depth = grids, encounter.depth or 0.0
-    behind_other = None if encounter.bank is None else encounter.separation - encounter.bank
-    return Pair(
-        bodies.get(("own", level), own, own_grid, depth, encounter.quay),
-        bodies.get(("other", level), other, other_grid, depth, behind_other),
-        encounter.separation,
-        encounter.quay,
-        encounter.bank,
-    )
 
 
 def _waves(pair: Pair, encounter: Encounter) -> WaveField | None:

@@ -5,6 +5,7 @@ from a skeleton of points (an interpolative decomposition). By reciprocity, poin
 skeleton reproduce the hull's own flow on the far side. The skeleton serves for every stagger.
 """
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 
@@ -19,6 +20,9 @@ from solvers.passing.panel.body import rigid_flows
 _TOLERANCE = 3e-6
 """The part of a trial source's potential over the hull that the skeleton may miss, across a wide gap."""
 _MOST_ON_A_SHELL = 1500
+_WIDE = 3.6
+"""A gap of this many panels is wide: the skeleton holds the full tolerance across it."""
+_RUNG = 1.4
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,6 +40,21 @@ class Skeleton:
     driven: Array
 
 
+def served_gaps(panels: Panels, gaps: Mapping[int, float]) -> dict[int, float]:
+    """Wide gaps rounded down to a ladder. A skeleton serves all gaps wider than its own, so it can be kept
+    while the separation changes.
+    """
+    wide = _WIDE * _panel_size(panels)
+    return {
+        side: wide * _RUNG ** math.floor(math.log(gap / wide, _RUNG)) if gap > wide else gap
+        for side, gap in gaps.items()
+    }
+
+
+def _panel_size(panels: Panels) -> float:
+    return float(np.ptp(panels.corners[..., ::2], axis=1).max())
+
+
 def find_skeleton(panels: Panels, depth: float, gaps: Mapping[int, float]) -> Skeleton:
     """The skeleton for sources that keep these gaps from the hull's sides, +1 toward +y and −1 toward −y.
 
@@ -46,7 +65,7 @@ def find_skeleton(panels: Panels, depth: float, gaps: Mapping[int, float]) -> Sk
     from solvers.passing.panel.kernels import point_sources, potentials
 
     size = float(np.abs(panels.corners).max())
-    panel = float(np.ptp(panels.corners[..., ::2], axis=1).max())
+    panel = _panel_size(panels)
     gap = min(gaps.values()) / panel
     rounds = 3 if gap < 1 else 2 if gap < 2.5 else 1
     inward = min(panel / panels.half_beam, 1.0) / 2 if rounds > 1 else 0.0
@@ -63,21 +82,26 @@ def find_skeleton(panels: Panels, depth: float, gaps: Mapping[int, float]) -> Sk
     degrees, trials = _needed(candidates, size, trials, depth, tolerance)
 
     def flows_at(points: Array) -> Array:
-        return np.column_stack([_harmonics(points / size)[0][:, degrees], potentials(points, trials, depth)])
+        return np.column_stack([_polynomials(points / size)[:, degrees], potentials(points, trials, depth)])
 
-    count = len(degrees) + len(trials)
-    flux, driven = np.zeros((count, len(panels))), np.zeros((count, 3))
+    flux, driven = (
+        np.zeros((len(degrees) + len(trials), len(panels))),
+        np.zeros((len(degrees) + len(trials), 3)),
+    )
     for points, areas in panels.quadrature():
-        harmonic = _harmonics(points / size)[:, :, degrees].transpose(0, 2, 1)
+        harmonic, (ax, ay, az) = _harmonics(points / size)[:, degrees], areas.T.copy()
         harmonic[1:] /= size
-        field = np.concatenate([harmonic, point_sources(trials, points, depth)], axis=1)
-        flux += np.einsum("afp,pa->fp", field[1:], areas)
-        driven += field[0] @ rigid_flows(points, areas).T
+        values, by_x, by_y, by_z = np.concatenate([harmonic, point_sources(trials, points, depth)], axis=1)
+        flux += by_x * ax + by_y * ay + by_z * az
+        driven += values @ rigid_flows(points, areas).T
 
     basis = flows_at(candidates)
+    at_centres = flows_at(panels.centres) if inward else basis
     picked = _independent_rows(basis, rounds)
     fit, upper = qr(basis[picked], mode="economic")
-    columns = solve_triangular(upper, np.column_stack([flows_at(panels.centres).T, flux, driven]), trans=1).T
+    columns = solve_triangular(
+        upper, np.column_stack([at_centres.T, flux, driven]), trans=1, check_finite=False
+    ).T
     values, flux, driven = np.split(columns, [len(panels), -3])
     return Skeleton(candidates[picked], fit.astype(float), values, flux, driven.T)
 
@@ -91,7 +115,7 @@ def _needed(
     fields = potentials(points, trials, depth)
     fields -= fields.mean(axis=0)
     fields /= np.linalg.norm(fields, axis=0)
-    polynomials = _harmonics(points / size)[0]
+    polynomials = _polynomials(points / size)
     # Weighted up, so that the far flow, of which a hull feels only the curvature, is held closest.
     fields = np.column_stack([10 * polynomials / np.linalg.norm(polynomials, axis=0), fields])
     fields *= _tie_breakers(fields.shape[1])
@@ -120,7 +144,7 @@ def _tie_breakers(count: int) -> Array:
 
 def _trial_sources(panels: Panels, gap: float, depth: float, spacing: float) -> Array:
     """Sources on shells round the hull's +y side, the first at the gap, each twice as far as the last."""
-    (stern, _, keel), (bow, side, _) = panels.corners.min(axis=(0, 1)), panels.corners.max(axis=(0, 1))
+    (stern, _, keel), (bow, side, _) = panels.bounds
     shells, distance = [], gap
     while distance < 4 * max(bow - stern, side, -keel):
         wrap = distance * max(np.arccos(gap / distance), 0.9)
@@ -138,9 +162,14 @@ def _trial_sources(panels: Panels, gap: float, depth: float, spacing: float) -> 
     return np.concatenate(shells)
 
 
+def _polynomials(points: Array) -> Array:
+    """[point, polynomial]."""
+    return np.asarray(_harmonics(points)[0].T)
+
+
 def _harmonics(points: Array) -> Array:
-    """The harmonic polynomials even in z up to the third degree: [value and gradient, point, polynomial]."""
-    x, y, z = points.T
+    """The harmonic polynomials even in z up to the third degree: [value and gradient, polynomial, point]."""
+    x, y, z = points.T.copy()
     one, zero = np.ones_like(x), np.zeros_like(x)
     table = [
         (one, zero, zero, zero),
@@ -154,4 +183,4 @@ def _harmonics(points: Array) -> Array:
         (x * (y * y - z * z), y * y - z * z, 2 * x * y, -2 * x * z),
         (y * (y * y - 3 * z * z), zero, 3 * (y * y - z * z), -6 * y * z),
     ]
-    return np.array(table).transpose(1, 2, 0)
+    return np.array(table).swapaxes(0, 1)

@@ -71,14 +71,17 @@ class Walls:
 
     def across(self, decay: ComplexArray, targets: Array, sources: Array) -> ComplexArray:
         """Green's function of μ² − ∂²/∂y² between the walls, for each μ in `decay`: [..., target, source]."""
-        mu, y, eta = decay[..., None, None], targets[:, None], sources
-        total = np.exp(-mu * np.abs(y - eta))
-        for mirror in self.mirrors:
-            total += np.exp(-mu * np.abs(y + eta + 2 * mirror))
+        y, eta = targets[:, None], sources
+        paths = [np.abs(y - eta), *(np.abs(y + eta + 2 * mirror) for mirror in self.mirrors)]
         if self.width is not None:
-            total += np.exp(-mu * (2 * self.width - np.abs(y - eta)))
-            total /= -np.expm1(-2 * mu * self.width)
-        return np.asarray(total / (2 * mu))
+            paths.append(2 * self.width - np.abs(y - eta))
+        # Between a hull's own lines many paths are as long as each other, and the exponentials are dear.
+        lengths, which = np.unique(paths, return_inverse=True)
+        counts = np.eye(len(lengths))[which.reshape(len(paths), -1)].sum(axis=0)
+        mu = decay.reshape(-1, 1)
+        scale = 2 * mu if self.width is None else -2 * mu * np.expm1(-2 * mu * self.width)
+        total = np.exp(-mu * lengths) @ counts.T * (1 / scale)
+        return np.asarray(total.reshape(*decay.shape, len(targets), len(sources)))
 
 
 def _upright(rows: Array) -> Field:

@@ -5,9 +5,12 @@ nil along the other, and harmonic in between. So the hull rises and falls with t
 carries no slow wave of her own in the gap under her keel, as she would if her bottom could bend.
 """
 
+from functools import partial
+
 import numpy as np
 
 from solvers.common import Array, ComplexArray
+from solvers.passing.panel.body import Body
 from solvers.passing.panel.pair import Scatterer
 
 _FINEST = 2.5
@@ -25,7 +28,7 @@ class WaveModes:
 
     def __init__(self, hull: Scatterer) -> None:
         panels = hull.panels
-        (self._stern, _, _), (bow, side, _) = panels.corners.min(axis=(0, 1)), panels.corners.max(axis=(0, 1))
+        (self._stern, _, _), (bow, side, _) = panels.bounds
         self.length, self.half_beam = float(bow - self._stern), float(side)
         sines = np.clip(_FINEST * self.length / (np.pi * side), _FEWEST_SINES, _MOST_SINES)
         self._turns = np.pi * np.arange(1, int(sines) + 1)
@@ -33,26 +36,29 @@ class WaveModes:
         waterplane = -panels.vector_areas[:, 2].sum()
         self.lines = np.array([-1.0, 1.0]) * max(waterplane / (2 * self.length), side / 2)
 
-        flux = sum(
-            np.einsum("apm,pa->pm", self._modes(points)[1:], areas[:, :2])
-            for points, areas in panels.quadrature()
-        )
-        self.potentials = hull.answer(self._modes(panels.centres)[0])
+        flux, alone = hull.body.derived("wave modes", partial(self._alone, hull.body))
+        self.potentials = hull.with_echo(alone)
         # A level potential moves no water, and a closed hull makes none: a channel magnifies any error.
         level = self._along_only(0) / np.sqrt(len(self.lines))
         sloping = np.eye(len(level)) - np.outer(level, level)
         self.scattering: Array = sloping @ np.transpose(flux) @ self.potentials @ sloping
         self.stream = -self._along_only(1) * self.length / 2
 
+    def _alone(self, body: Body) -> tuple[Array, Array]:
+        """Each mode's flux through the panels, and the potential on the body in it."""
+        flux = np.zeros((len(body.panels), len(self.lines) * (len(self._turns) + 2)))
+        for points, areas in body.panels.quadrature():
+            _, by_x, by_y = self._modes(points)
+            flux += by_x * areas[:, :1] + by_y * areas[:, 1:2]
+        return flux, body.solve(self._modes(body.panels.centres)[0])
+
     def amplitudes(self, wavenumbers: ComplexArray) -> ComplexArray:
         """Those of exp(ikx) in the modes along the hull: [wavenumber, mode]."""
         phase = wavenumbers[:, None] * self.length
 
-        def mean(turn: ComplexArray) -> ComplexArray:
-            return np.asarray(np.exp(0.5j * turn) * np.sinc(turn / (2 * np.pi)))
-
         bow = np.exp(1j * phase)
-        sines = 1j * phase / self._turns * (mean(phase + self._turns) + mean(phase - self._turns))
+        # The path is off the real axis, where the phase could equal one of the turns.
+        sines = 2 * phase**2 * (bow * np.cos(self._turns) - 1) / (self._turns * (phase**2 - self._turns**2))
         at_stern = np.exp(1j * wavenumbers[:, None] * self._stern)
         return np.asarray(at_stern * np.hstack([(bow + 1) / 2, (bow - 1) / 2, sines]))
 

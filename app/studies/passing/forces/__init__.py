@@ -2,7 +2,7 @@
 
 from app.core.study import Study
 from app.studies.passing.forces.presets import PRESETS
-from app.studies.passing.forces.solve import heavy, solve
+from app.studies.passing.forces.solve import draft, heavy, remembers, solve
 from app.studies.passing.forces.theory import EQUATIONS
 from app.studies.passing.shared.methods.panel.theory import HESS_SMITH, TUCK
 from app.studies.passing.shared.request import ForcesRequest
@@ -36,5 +36,7 @@ STUDY = Study(
     equations=EQUATIONS,
     sources=[COLLATZ, WANG, HESS_SMITH, TUCK],
     heavy=heavy,
+    draft=draft,
+    remembers=remembers,
     warm_up=warm_up,
 )

@@ -1,13 +1,16 @@
 """Solving `passing/forces`."""
 
 from app.core.results import Solution
+from app.core.study import Draft
 from app.studies.passing.shared.methods.choice import METHODS, case_for, chosen_method, unused_input_notices
 from app.studies.passing.shared.methods.outcome import Outcome
+from app.studies.passing.shared.methods.panel.solve import flow_keys
 from app.studies.passing.shared.request import (
     OVERLAY_LABELS,
     STILL,
     Case,
     ForcesRequest,
+    ForcesSketch,
     MethodName,
     OverlayName,
     case_of,
@@ -49,6 +52,20 @@ def heavy(request: ForcesRequest) -> bool:
     except Refusal:
         return False
     return any(_is_heavy(name, case, request) for name in used)
+
+
+def draft(request: ForcesRequest) -> Draft | None:
+    if "panel" not in _methods(request):
+        return None
+    label = "Draft curves, on a coarse mesh: the full mesh and its estimate of error follow on release."
+    return Draft(ForcesSketch.model_construct(**dict(request)), label)
+
+
+def remembers(request: ForcesRequest) -> list[str]:
+    try:
+        return flow_keys(_case(request), request) if "panel" in _methods(request) else []
+    except Refusal:
+        return []
 
 
 def _case(request: ForcesRequest) -> Case:

@@ -228,6 +228,10 @@ class ForcesRequest(Ships, _Methods):
     )
 
 
+class ForcesSketch(ForcesRequest):
+    """The same inputs as a draft, which panels solve on one coarse mesh, with no estimate of its error."""
+
+
 @dataclass(frozen=True, eq=False)
 class Case:
     """A request as the methods take it. `whole` says that the staggers are a whole passage in even steps."""

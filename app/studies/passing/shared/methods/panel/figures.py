@@ -67,7 +67,7 @@ def _hull_figure(key: str, name: str, hull: Hull, panels: Panels, pressure: Arra
     # Three digits of the scale are more than the colours show, and keep the frames small.
     digits = -int(np.floor(np.log10(limit / _COLOR_STEPS)))
     traces = [
-        moving(mesh, intensity=np.round(_at_vertices(panels, pressure), digits)),
+        moving(mesh, intensity=np.round(panels.at_vertices(pressure).T, digits)),
         *_outlines(hull),
     ]
     # From the quarter, so that a long hull fits a square plot, on a phone too.
@@ -124,15 +124,6 @@ def _outlines(hull: Hull) -> list[Trace]:
         },
         {**scenery, "mode": "text", **word, "textfont": {"color": INK}},
     ]
-
-
-def _at_vertices(panels: Panels, values: Array) -> Array:
-    """The mean by area of the panels round each vertex: [frame, vertex]."""
-    vertices, numbers = panels.numbered
-    sums, areas = np.zeros((len(vertices), values.shape[1])), np.zeros((len(vertices), 1))
-    np.add.at(sums, numbers, (values * panels.areas[:, None])[:, None])
-    np.add.at(areas, numbers, panels.areas[:, None, None])
-    return np.asarray((sums / areas).T)
 
 
 def _color_limit(panels: Panels, pressure: Array) -> float:

@@ -5,33 +5,53 @@ from functools import partial
 
 import numpy as np
 
+from app.core.memory import MEMORY
 from app.core.progress import report_progress
 from app.studies.passing.shared.methods.outcome import Method, Outcome
 from app.studies.passing.shared.methods.panel.figures import panel_figures
+from app.studies.passing.shared.methods.panel.remembered import Plans, flow_key, remembered_flow
 from app.studies.passing.shared.methods.panel.result import added_mass_table, error_table
 from app.studies.passing.shared.methods.plane import wave_notices
-from app.studies.passing.shared.request import Case, ForcesRequest
+from app.studies.passing.shared.request import Case, ForcesRequest, ForcesSketch
 from app.studies.passing.shared.view import Solved, forces_view
 from solvers.common import Array, Notice, Refusal, Remark
+from solvers.geometry.panels_from_hull import Grid
 from solvers.passing.encounter import Passage
 from solvers.passing.free_surface import LEFT_OUT_WARNED, likely_gain
-from solvers.passing.panel.passage import panel_passage, plan_passage
+from solvers.passing.panel.passage import passage_of, plan_passage
 from solvers.passing.panel.resolution import RESOLUTIONS
+
+_MOST_SKETCHED = 700
+"""Panels on a hull that can be solved afresh while the hand moves."""
+_MOST_RESCALED = 1500
+"""Panels on a hull whose remembered flow gives the loads at another speed at once."""
 
 
 def _panels(request: ForcesRequest) -> int:
     return request.panels or RESOLUTIONS[request.resolution]
 
 
-def check_panels(case: Case, panels: int) -> None:
+def check_panels(case: Case, panels: int) -> Plans:
     """Refuse what the panel method cannot solve, and say so if it is for a draught that was only assumed."""
     try:
-        plan_passage(case.own.hull, case.other.hull, case.encounter, panels)
+        return plan_passage(case.own.hull, case.other.hull, case.encounter, panels)
     except Refusal as refusal:
         name, deeper = max(("own", case.own), ("other", case.other), key=lambda each: each[1].hull.deepest)
         assumed = deeper.section_notices(name) if refusal.field == "depth" else []
         message = " ".join([refusal.message, *(notice.message for notice in assumed)])
         raise Refusal(refusal.field, message) from None
+
+
+def _plans(case: Case, request: ForcesRequest) -> Plans:
+    """A sketch takes one of the two coarser meshes, and refuses what the request itself would."""
+    coarse, middle, fine = check_panels(case, _panels(request))
+    if not isinstance(request, ForcesSketch):
+        return [coarse, middle, fine]
+    return [middle if _most_panels(middle) <= _MOST_SKETCHED else coarse]
+
+
+def _most_panels(grids: tuple[Grid, ...]) -> int:
+    return max(grid.panels for grid in grids)
 
 
 def _solve(case: Case, request: ForcesRequest) -> Outcome:
@@ -43,8 +63,9 @@ def _solve(case: Case, request: ForcesRequest) -> Outcome:
         report_progress(share, text, partial(forces_view, shown) if shown else None)
 
     panels = _panels(request)
-    check_panels(case, panels)
-    passage = panel_passage(case.own.hull, case.other.hull, case.encounter, case.staggers, panels, progress)
+    flow = remembered_flow(case, _plans(case, request), progress)
+    passage = passage_of(flow, case.own.hull, case.other.hull, case.encounter, panels)
+    sketched = isinstance(request, ForcesSketch)
     notices = [*wave_notices(case), *case.own.section_notices("own"), *case.other.section_notices("other")]
     notices += _other_ship_notices(case)
     if request.panels and request.resolution != "normal":
@@ -54,16 +75,20 @@ def _solve(case: Case, request: ForcesRequest) -> Outcome:
     def resample(staggers: Array) -> Array:
         return passage.loads_at(staggers)[:6]
 
+    summary = {
+        "peak_heave": float(np.abs(passage.heave).max()),
+        "peak_pitch": float(np.abs(passage.pitch).max()),
+    }
+    tables = {}
+    if not sketched:
+        summary["mesh_error"] = 100 * float(passage.errors[:3].max())
+        tables = {"added_masses": added_mass_table(passage), "mesh_errors": error_table(passage)}
     return Outcome(
-        replace(passage, notices=(*passage.notices, *notices)),
-        resample,
+        replace(passage, notices=(*passage.notices, *notices), error=None if sketched else passage.error),
+        None if sketched else resample,
         own_columns={"heave": passage.heave, "pitch": passage.pitch},
-        summary={
-            "peak_heave": float(np.abs(passage.heave).max()),
-            "peak_pitch": float(np.abs(passage.pitch).max()),
-            "mesh_error": 100 * float(passage.errors[:3].max()),
-        },
-        tables={"added_masses": added_mass_table(passage), "mesh_errors": error_table(passage)},
+        summary=summary,
+        tables=tables,
         figures=partial(panel_figures, case, passage),
         under_rigid_lid=passage.under_rigid_lid if case.encounter.free_surface else None,
     )
@@ -80,9 +105,16 @@ def _other_ship_notices(case: Case) -> list[Notice]:
 
 
 def _heavy(case: Case, request: ForcesRequest) -> bool:
-    """Always, unless the case is refused: that answer need not wait for a worker."""
-    check_panels(case, _panels(request))
-    return True
+    """A case that is refused is not: that answer need not wait for a worker."""
+    plans = _plans(case, request)
+    panels = _most_panels(plans[-1])
+    if isinstance(request, ForcesSketch) and panels <= _MOST_SKETCHED:
+        return False
+    return panels > _MOST_RESCALED or not MEMORY.knows(flow_key(case, plans))
+
+
+def flow_keys(case: Case, request: ForcesRequest) -> list[str]:
+    return [flow_key(case, _plans(case, request))]
 
 
 PANEL = Method(_solve, _heavy)

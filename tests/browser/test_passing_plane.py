@@ -4,7 +4,7 @@ from tests.browser.helpers import enter, open_study, plotted, settle
 
 
 def test_separation_changes_the_sway_and_contact_shows_at_its_field(page, server):
-    open_study(page, server, "passing/forces")
+    open_study(page, server, "passing/forces", {})
     near = max(plotted(page, "sway")[0]["y"])
     enter(page, "separation", "40")
     settle(page)

@@ -23,7 +23,7 @@ from solvers.passing.panel.walls import Field, Walls
 
 _MOTIONS, _AMPLITUDES = slice(0, 3), slice(3, None)
 _ENTRIES_AT_ONCE = 40_000
-"""Staggers are solved together until their matrices hold this many: more would leave the processor's cache."""
+"""Staggers are solved together up to this many entries, which stay in the processor's cache."""
 
 
 @dataclass(frozen=True, eq=False)

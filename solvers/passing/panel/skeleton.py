@@ -41,14 +41,13 @@ class Skeleton:
 
 
 def served_gaps(panels: Panels, gaps: Mapping[int, float]) -> dict[int, float]:
-    """Wide gaps rounded down to a ladder. A skeleton serves all gaps wider than its own, so it can be kept
-    while the separation changes.
+    """The gaps, rounded down to a ladder if all are wide. A skeleton serves all gaps wider than its own, so
+    it can be kept while the separation changes.
     """
     wide = _WIDE * _panel_size(panels)
-    return {
-        side: wide * _RUNG ** math.floor(math.log(gap / wide, _RUNG)) if gap > wide else gap
-        for side, gap in gaps.items()
-    }
+    if min(gaps.values()) <= wide:
+        return dict(gaps)
+    return {side: wide * _RUNG ** math.floor(math.log(gap / wide, _RUNG)) for side, gap in gaps.items()}
 
 
 def _panel_size(panels: Panels) -> float:

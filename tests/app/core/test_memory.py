@@ -1,5 +1,7 @@
 from dataclasses import replace
 
+import numpy as np
+
 from app.core.export import Wanted, answer
 from app.core.memory import MEMORY, Memory
 from app.core.run import validate
@@ -35,3 +37,13 @@ def test_the_server_keeps_what_a_worker_solved_and_lends_it_to_the_next(client, 
     lent = MEMORY.take(STUDY.remembers(edit))
     MEMORY.clear()
     assert not answer(STUDY.name, edit, replace(Wanted(), lent=lent)).learnt
+
+
+def test_a_held_array_is_not_copied_and_counts_against_the_bound():
+    memory = Memory(most_bytes=20_000)
+    first = memory.hold("first", lambda: np.zeros(1500))
+    assert memory.hold("first", lambda: None) is first
+    memory.hold("too large", lambda: np.zeros(3000))
+    assert (memory.knows("first"), memory.knows("too large")) == (True, False)
+    memory.hold("second", lambda: np.zeros(1500))
+    assert (memory.knows("first"), memory.knows("second")) == (False, True)

@@ -1,6 +1,7 @@
 """`passing/forces`: surge, sway and yaw on two ships through a passage."""
 
 from app.core.study import Study
+from app.studies.passing.forces.onward import onward
 from app.studies.passing.forces.presets import PRESETS
 from app.studies.passing.forces.solve import draft, heavy, remembers, solve
 from app.studies.passing.forces.theory import EQUATIONS
@@ -36,6 +37,8 @@ STUDY = Study(
     equations=EQUATIONS,
     sources=[COLLATZ, WANG, HESS_SMITH, TUCK],
     heavy=heavy,
+    opening="Tanker at a quay, in 3D",
+    onward=onward,
     draft=draft,
     remembers=remembers,
     warm_up=warm_up,

@@ -3,6 +3,7 @@ import pytest
 
 from app.core.errors import InvalidInput
 from app.core.progress import reporting_to
+from app.core.memory import MEMORY
 from app.core.run import run, validate
 from app.files.hull import HullOptions, read_hull
 from app.studies.passing.forces import STUDY
@@ -83,6 +84,7 @@ def test_progress_carries_curves_unless_panels_are_only_an_overlay():
     [({"separation": 11.05}, "separation"), ({"depth": 3.9}, "depth"), ({"quay": 5}, "quay")],
 )
 def test_a_refusal_does_not_wait_for_a_worker(change, field):
+    MEMORY.clear()
     assert STUDY.heavy(validate(STUDY.request, TUGS))
     assert not STUDY.heavy(validate(STUDY.request, TUGS | change))
     with pytest.raises(InvalidInput, match=field):

@@ -1,0 +1,28 @@
+"""From the loads on a moored ship to her mooring, and to the speed limits of her berth."""
+
+from app.core.study import Onward
+from app.studies.passing.berth.request import SLOWEST_PASSAGE
+from app.studies.passing.shared.request import ForcesRequest
+from app.studies.passing.shared.tracks import tracks_around
+from app.studies.passing.shared.view import Solved
+
+
+def onward(request: ForcesRequest, solved: Solved) -> list[Onward]:
+    if request.own.speed or abs(request.other.speed) < SLOWEST_PASSAGE:
+        return []
+    given, case = request.model_dump(mode="json", round_trip=True), solved.case
+    site = {name: given[name] for name in ("quay", "bank", "water", "resolution")}
+    site["own"] = {"hull": given["own"]["hull"]}
+    # The other methods have no free surface to choose, so they must not turn it off in the next study.
+    site["free_surface"] = request.depth is not None and (request.free_surface or solved.method != "panel")
+    berth = site | {name: given[name] for name in ("other", "separation", "depth")}
+    steps = [Onward("See whether her mooring holds", "passing/berth", berth)]
+    if request.depth is not None:
+        tracks = tracks_around(request.separation, case.own.beam, case.other.beam, request.bank)
+        limits = (
+            site
+            | tracks
+            | {"other": {"hull": given["other"]["hull"]}, "depths": [request.depth], "mooring": {}}
+        )
+        steps.append(Onward("Chart how fast ships may pass her", "passing/limits", limits))
+    return steps

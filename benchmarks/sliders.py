@@ -1,0 +1,109 @@
+"""Which of a study's sliders is the dearest to move, found by moving them."""
+
+import itertools
+import math
+import time
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from app.core.case import preset_case
+from app.core.errors import InvalidInput
+from app.core.export import Wanted, answer
+from app.core.form import Node, leaves
+from app.core.run import validate
+from app.core.study import AnyStudy, Preset
+from app.sweep.paths import assigned
+
+TRAVEL = 0.1
+"""A slider moves by up to this share of its length."""
+SECONDS_A_CASE = 8.0
+"""Of processor time. Where one answer takes seconds, not every slider can be tried."""
+FINALISTS = 3
+
+
+@dataclass(frozen=True, eq=False)
+class Slider:
+    """One slider of one case, and the `way` that it is moved."""
+
+    study: AnyStudy
+    inputs: dict[str, Any]
+    path: str
+    node: Node
+    value: float
+    way: int
+
+    def moved(self, share: float) -> Any:
+        """The case, with the slider moved by this share of its travel."""
+        (low, high), step = self.node["slider"], self.way * TRAVEL * share
+        value = (
+            self.value * (high / low) ** step if self.node.get("log") else self.value + (high - low) * step
+        )
+        value = round(value) if self.node["type"] == "integer" else value
+        return assigned(self.study.form, self.inputs, self.path.split("."), value)
+
+    def is_heavy(self, share: float) -> bool:
+        return self.study.heavy(validate(self.study.request, self.moved(share)))
+
+    def seconds(self, share: float) -> float:
+        """The processor time of a whole answer, figures included."""
+        inputs, started = self.moved(share), time.process_time()
+        answer(self.study.name, validate(self.study.request, inputs), Wanted(figures=True))
+        return time.process_time() - started
+
+
+@dataclass(frozen=True, eq=False)
+class Dearest:
+    slider: Slider
+    seconds: float
+    tried: int
+    sliders: int
+
+
+def cases_of(study: AnyStudy) -> dict[str, Preset]:
+    """`{}`, and the case that the page opens on if that is another."""
+    first, opening = study.presets[0], study.opening_preset
+    return {"{}": first} if opening is first else {"{}": first, "opening": opening}
+
+
+def dearest(study: AnyStudy, preset: Preset, *, only_light: bool = False) -> Dearest | None:
+    inputs = dict(preset_case(study, preset).inputs)
+    answer(study.name, validate(study.request, inputs), Wanted(figures=True))
+    sliders, deadline = _sliders(study, inputs), time.process_time() + SECONDS_A_CASE
+    costs: dict[Slider, float] = {}
+    tried = 0
+    for path, node, value in sliders:
+        if time.process_time() > deadline:
+            break
+        tried += 1
+        for slider in _ways(study, inputs, path, node, value):
+            try:
+                if not (only_light and slider.is_heavy(1.0)):
+                    costs[slider] = slider.seconds(1.0)
+                break
+            except InvalidInput:
+                continue
+    if not costs:
+        return None
+    # One move may have paid for an import, so the leaders are moved again while there is time.
+    leaders = {slider: costs[slider] for slider in sorted(costs, key=costs.__getitem__)[-FINALISTS:]}
+    if time.process_time() < deadline:
+        leaders = {slider: min(slider.seconds(0.6), slider.seconds(0.8)) for slider in leaders}
+    slider = max(leaders, key=leaders.__getitem__)
+    return Dearest(slider, leaders[slider], tried, len(sliders))
+
+
+def _sliders(study: AnyStudy, inputs: dict[str, Any]) -> list[tuple[str, Node, float]]:
+    """One of each group of the form in turn, so that a search cut short has seen every group."""
+    groups: dict[str, list[tuple[str, Node, float]]] = {}
+    for path, node, value in leaves(study.form, inputs):
+        if "slider" in node and isinstance(value, int | float) and math.isfinite(value):
+            groups.setdefault(path.partition(".")[0], []).append((path, node, value))
+    return [each for turn in itertools.zip_longest(*groups.values()) for each in turn if each]
+
+
+def _ways(study: AnyStudy, inputs: dict[str, Any], path: str, node: Node, value: float) -> Iterator[Slider]:
+    """Toward the slider's middle; then, should that be refused, away from it."""
+    low, high = node["slider"]
+    inward = 1 if value < (math.sqrt(low * high) if node.get("log") else (low + high) / 2) else -1
+    return (Slider(study, inputs, path, node, value, way) for way in (inward, -inward))

@@ -70,8 +70,10 @@ def test_kvlcc2_beside_a_wall_agrees_with_the_other_panel_code_and_not_with_the_
 
 def test_progress_carries_curves_unless_panels_are_only_an_overlay():
     main, overlay = [], []
+    MEMORY.clear()
     with reporting_to(main.append):
         forces(TUGS)
+    MEMORY.clear()
     with reporting_to(overlay.append):
         forces({**TUGS, "method": "slender", "overlays": ["panel"]})
     assert any("figures" in report for report in main)

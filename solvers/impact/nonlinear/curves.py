@@ -107,7 +107,9 @@ def crossing(z: ComplexArray) -> tuple[int, int]:
         for j in range(z.size - 2, i + 1, -1):
             if _cross(step, z[j] - a) * _cross(step, z[j + 1] - a) < 0:
                 other = z[j + 1] - z[j]
-                if _cross(other, a - z[j]) * _cross(other, z[i + 1] - z[j]) < 0:
+                # Rounding alone would decide for pieces of one straight line.
+                aslant = abs(_cross(step, other)) > 1e-7 * _norm(step) * _norm(other)
+                if aslant and _cross(other, a - z[j]) * _cross(other, z[i + 1] - z[j]) < 0:
                     return i, j
     return -1, -1
 

@@ -40,7 +40,7 @@ def trim(flank: Flank, limits: Limits) -> Flank:
         z, phi = interpolated(arc, outer.z, outer.phi, np.array([cut]))
         kept = int(arc.searchsorted(cut))
         kept += arc[kept] - cut < 0.3 * (arc[kept] - arc[kept - 1])
-        flank = replace(flank, outer=outer[kept:].after(z[0], phi[0]))
+        flank = flank.with_sheets(flank.inner, outer[kept:].after(z[0], phi[0]))
     return _squared(flank, limits)
 
 

@@ -22,6 +22,8 @@ class Resolution:
     """The longest element on the hull, over the wetted girth."""
     step: float
     """The strain of the surface in one time step."""
+    lateness: float
+    """The wetted width at the start, over the usual one."""
 
     @staticmethod
     def of(fineness: float) -> "Resolution":
@@ -32,6 +34,7 @@ class Resolution:
             jet=min(1 / fineness, 1.4),
             hull=0.06 / fineness,
             step=min(0.4 / fineness, 0.5),
+            lateness=min(fineness**-2, 2.2),
         )
 
 
@@ -79,6 +82,9 @@ class Flank:
     outer: Sheet
     lapping: bool = False
     """Whether there is no jet, and `outer` starts on the wall."""
+
+    def with_sheets(self, inner: Sheet, outer: Sheet) -> "Flank":
+        return Flank(self.wall, self.end, inner, outer, self.lapping)
 
     @cached_property
     def surface(self) -> ComplexArray:

@@ -114,7 +114,7 @@ def build_hull(contour: Contour) -> Hull:
     level = np.flatnonzero(line.imag <= line.imag.min() + 1e-12 * right_top)
     lowest = int(level[np.abs(girth[level]).argmin()])
     start = float(girth[lowest])
-    if not -left_top < start < right_top:
+    if not -0.999 * left_top < start < 0.999 * right_top:
         raise Refusal(
             "heel_deg",
             f"At a heel of {math.degrees(contour.heel):g}° the chine meets the water before the bottom does. "

@@ -174,10 +174,10 @@ def _begin(problem: Problem, hull: Hull, last_time: float) -> tuple[Run, State]:
     widest = math.inf
     travel = _travel(motion, last_time)
     if isinstance(motion, Drop):
-        widest = math.sqrt(1e-3 * motion.mass / problem.density)
+        widest = math.sqrt(3e-3 * motion.mass / problem.density)
     # The start has no gravity in it, and so must come before gravity tells.
     deepest = 0.05 * float(np.max(motion.speed)) ** 2 / problem.gravity if problem.gravity else math.inf
-    wetting = first_wetting(bottom, widest, deepest, travel)
+    wetting = first_wetting(bottom, problem.resolution.lateness, widest, deepest, travel)
     depth = wetting.depth
     if isinstance(motion, SpeedTable):
         time = float(motion.time_at(np.array(depth)))
@@ -192,7 +192,7 @@ def _begin(problem: Problem, hull: Hull, last_time: float) -> tuple[Run, State]:
         time, speed = 2 * way / (motion.speed + free_speed), free_speed / (1 + share)
 
     flanks = first_flanks(hull, bottom, wetting, travel if math.isfinite(travel) else 0.0)
-    share = min(max(0.3 * bottom.steepness(wetting) ** 2, THINNEST_JET), THICKEST_SPRAY)
+    share = min(max(0.2 * bottom.steepness(wetting) ** 2, THINNEST_JET), THICKEST_SPRAY)
     thinnest = tuple(share * flank.end for flank in flanks)
     flanks = tuple(
         regrid(trim(flank, Limits(least, math.inf)), least, problem.resolution)

@@ -114,11 +114,13 @@ def similar_rows(first: Row, hull: Hull, speed: float, acceleration: float) -> l
     rows = []
     for share in np.arange(_SIMILAR_ROWS) / _SIMILAR_ROWS:
         row = _shrunk(first, hull, share)
-        motion = {
-            "speed": speed + share * (first.values["speed"] - speed),
-            "acceleration": acceleration + share * (first.values["acceleration"] - acceleration),
-        }
-        rows.append(replace(row, values=row.values | motion))
+        values = row.values
+        values["speed"] = speed + share * (first.values["speed"] - speed)
+        values["acceleration"] = acceleration + share * (first.values["acceleration"] - acceleration)
+        head = (values["speed"] / max(first.values["speed"], 1e-100)) ** 2
+        for name in ("force", "side_force", "roll_moment", "peak_pressure"):
+            values[name] *= head
+        rows.append(Row(values, replace(row.frame, pressure=head * row.frame.pressure)))
     return rows
 
 

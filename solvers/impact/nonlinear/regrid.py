@@ -1,7 +1,5 @@
 """New nodes for the free surface after each step: close where the water is thin or the surface curved."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from solvers.common import Array, ComplexArray
@@ -58,7 +56,7 @@ def regrid(flank: Flank, thinnest: float, resolution: Resolution) -> Flank:
     at = -spaced(-arc[last::-1], size[last::-1].copy())[::-1]
     z, phi = interpolated(arc, outer.z, outer.phi, at)
     outer = Sheet(np.concatenate((z, outer.z[last + 1 :])), np.concatenate((phi, outer.phi[last + 1 :])))
-    return replace(flank, inner=inner, outer=outer)
+    return flank.with_sheets(inner, outer)
 
 
 def _for_curvature(z: ComplexArray, size: Array, least: Array, resolution: Resolution) -> Array:

@@ -14,8 +14,8 @@ _NODES = np.cos((np.arange(200) + 0.5) * np.pi / 200)
 """Of Gauss and Chebyshev."""
 _FIRST_WIDTH = 0.015
 """Of the half-beam."""
-_FLATTEST, _EASY, _FLAT = 0.033, 0.067, 0.3
-"""Steepnesses, as of wedges of 3°, 6° and 25°: the least whose jet can be followed, the least at which
+_FLATTEST, _EASY, _FLAT = 0.033, 0.067, 0.45
+"""Steepnesses, as of wedges of 3°, 6° and 35°: the least whose jet can be followed, the least at which
 that is quick, and the one below which a run starts later."""
 _REACH = 600.0
 """Of the free surface, in sizes of the section or of its travel."""
@@ -89,9 +89,9 @@ def _widening(wall: Wall) -> np.ndarray:
     return line[: back[0] + 1] if back.size else line
 
 
-def first_wetting(bottom: Bottom, widest: float, deepest: float, travel: float) -> Wetting:
+def first_wetting(bottom: Bottom, lateness: float, widest: float, deepest: float, travel: float) -> Wetting:
     """A small wetting whose jet can be followed: if possible within the limits, and early in the `travel`."""
-    first = bottom.wetting(_FIRST_WIDTH * bottom.half_beam)
+    first = bottom.wetting(lateness * _FIRST_WIDTH * bottom.half_beam)
     # Under a flat wedge the jet forms within a short way, and each step gains little.
     later = min(_FLAT / max(bottom.steepness(first), 1e-9), 2.5) ** 2
     if (
@@ -100,8 +100,8 @@ def first_wetting(bottom: Bottom, widest: float, deepest: float, travel: float) 
         or not bottom.is_sharp(bottom.wetting(2 * later * first.half_width), 0.499)
     ):
         later = 1.0
-    wetting = bottom.wetting(min(later * first.half_width, widest))
-    while wetting.depth > later * travel / 60:
+    wetting = bottom.wetting(min(later * first.half_width, lateness * widest))
+    while wetting.depth > min(lateness * later / 60, 0.2) * travel:
         wetting = bottom.wetting(0.7 * wetting.half_width)
 
     possible = _steep_enough(bottom, wetting, _FLATTEST, math.inf)

@@ -120,9 +120,9 @@ def advance(problem: Problem, now: Instant, step: float) -> State:
         state.speed,
         tuple(one.flank for one in tidied),
         tuple(limit.thinnest / flank.end for limit, flank in zip(limits, now.state.flanks, strict=True)),
-        state.work + step * middle.force * middle.state.speed,
-        state.lost_area + both * sum(one.lost_area for one in tidied) + step * middle.flow.outflow,
-        state.spray_energy + both * sum(one.lost_energy for one in tidied),
+        start.work + step * middle.force * middle.state.speed,
+        start.lost_area + both * sum(one.lost_area for one in tidied) + step * middle.flow.outflow,
+        start.spray_energy + both * sum(one.lost_energy for one in tidied),
         next((_seen(one.strike, side) for side, one in enumerate(tidied) if one.strike), None),
     )
 
@@ -147,7 +147,7 @@ def _limits(problem: Problem, now: Instant, side: int) -> Limits:
     share = now.state.thinnest[side]
     fastest = max(float(np.abs(velocity[: flank.jet_nodes + 3]).mean()), 1e-100)
     # A tenth of the thickness of Wagner's jet; more, where the water is too slow to throw one.
-    wanted = min(0.15 * (now.state.speed / fastest) ** 2, THICKEST_SPRAY) if flank.jet_nodes > 5 else share
+    wanted = min(0.15 * (now.state.speed / fastest) ** 2, THICKEST_SPRAY) if flank.jet_nodes else share
     froude = fastest**2 / (problem.gravity * flank.end) if problem.gravity else math.inf
     wanted = max(wanted, THINNEST_JET, _LAPPING / max(froude, 1))
     if flank.inner.size:
@@ -178,5 +178,5 @@ def _moved(problem: Problem, start: State, rates: Instant, step: float, limits: 
             phi = inner.phi + step * rise[: inner.size]
             inner = Sheet(inner.z + shift[: inner.size], phi)
         outer = Sheet(outer.z + shift[inner.size :], outer.phi + step * rise[inner.size :])
-        flanks.append(follow(replace(flank, inner=inner, outer=outer), limit.creeping))
-    return replace(start, time=time, depth=depth, speed=new_speed, flanks=tuple(flanks))
+        flanks.append(follow(flank.with_sheets(inner, outer), limit.creeping))
+    return State(time, depth, new_speed, tuple(flanks), start.thinnest)

@@ -42,7 +42,7 @@ def tidy(flank: Flank, flow: FlankFlow, moment: Moment, limits: Limits, resoluti
         flank = begin_or_end(lap(flank, moment.gravity, moment.step, limits), limits, moment.speed)
     result = Tidied(flank) if flank.lapping else _cut(flank, velocity, moment, limits)
     flank = regrid(result.flank, limits.thinnest, resolution)
-    return replace(result, flank=flank)
+    return Tidied(flank, result.lost_area, result.lost_energy, result.strike)
 
 
 def _cut(flank: Flank, velocity: ComplexArray, moment: Moment, limits: Limits) -> Tidied:
@@ -77,4 +77,4 @@ def _smoothed(flank: Flank, z: ComplexArray, velocity: ComplexArray, moment: Mom
     inner, outer = flank.inner, flank.outer
     if inner.size:
         inner = Sheet(*smoothed(inner.z, inner.phi, share[: inner.size]))
-    return replace(flank, inner=inner, outer=Sheet(*smoothed(outer.z, outer.phi, share[inner.size :])))
+    return flank.with_sheets(inner, Sheet(*smoothed(outer.z, outer.phi, share[inner.size :])))

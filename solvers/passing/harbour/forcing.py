@@ -62,7 +62,7 @@ def find_forcing(
     places = response.footprint.places.reshape(strengths.shape[1:])
     monopoles, dipoles = strengths.sum(axis=2), (strengths * places.imag).sum(axis=2)
 
-    centreline = poses.carry(places[:, 0].real + 0j)
+    centreline = poses.carry(places[:, 0].real.astype(np.complex128))
     widths = _widths(chart, centreline, _ACROSS * cell)
     # The filter looks a little past the record's ends, where she may have met the land.
     afloat = np.flatnonzero(widths > 0)

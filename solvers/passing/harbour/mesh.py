@@ -66,7 +66,7 @@ class Sizes:
         distances = np.zeros(len(places))
         outside = ~shapely.contains_xy(self._carried, places.real, places.imag)
         distances[outside] = shapely.distance(self._carried, shapely.points(as_pairs(places[outside])))
-        return self._growth * distances
+        return np.asarray(self._growth * distances)
 
     def __call__(self, places: ComplexArray) -> Array:
         # Waves are shorter over the flats.

@@ -106,7 +106,7 @@ def _channel_notices(scene: Scene, index: int) -> list[Notice]:
     sailed = np.r_[0, np.cumsum(np.abs(np.diff(poses.place)))]
     stations = np.linspace(0, sailed[-1], int(8 * sailed[-1] / ship.hull.length) + 2)
     widest = maximum_filter1d(np.interp(stations, sailed, np.minimum(areas, 1e30)), 5, mode="nearest")
-    lasting = np.interp(sailed, stations, widest)
+    lasting = np.asarray(np.interp(sailed, stations, widest))
     steps = np.flatnonzero((lasting < 1e20) & np.isfinite(areas) & (scene.times >= scene.start))
     if not len(steps):
         return []

@@ -52,7 +52,7 @@ class Scene:
 
     @property
     def watched(self) -> ComplexArray:
-        return np.r_[[ship.place for ship in self.harbour.moored], self.gauges]
+        return np.append([ship.place for ship in self.harbour.moored], self.gauges)
 
 
 def set_scene(harbour: Harbour) -> Scene:

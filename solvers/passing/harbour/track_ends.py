@@ -22,7 +22,7 @@ def run_in_time(
     for voyage, each in zip(voyages, obstacles, strict=True):
         length, speed, wait = voyage.ship.hull.length, voyage.speeds[0], voyage.ship.start - start
         wanted = max(wanted, _LEAST_RUN_IN * length / voyage.top_speed - wait)
-        if speed == 0:
+        if speed < 1e-4 * voyage.top_speed:
             continue
         behind = length * np.arange(0, LONGEST_RUN_IN, 0.25)
         places = voyage.at(voyage.ship.start - behind / speed).place

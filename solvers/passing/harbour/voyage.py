@@ -132,6 +132,6 @@ def plan_voyage(ship: Passing, field: str) -> Voyage:
     rounded = (once + gaussian_filter1d(places - once, _SAMPLES, truncate=5))[inner]
     sailed = np.r_[0, np.cumsum(np.maximum(np.abs(np.diff(rounded)), 1e-6 * step))]
     sailed -= np.interp(0, along[inner], sailed)
-    distances = np.interp(corners, along[inner], sailed)
+    distances = np.asarray(np.interp(corners, along[inner], sailed))
     path = CubicSpline(sailed, rounded + track[0], bc_type="natural")
     return Voyage(ship, path, distances, speeds, float(distances[-1]))

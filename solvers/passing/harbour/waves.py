@@ -57,7 +57,8 @@ class Water:
         self._stiffness = self._assemble(mesh.depths, products) + sea_depth * anchor
         viscosity = _ABSORBING * mesh.oversize * np.sqrt(mesh.depths / GRAVITY)
         damping = self._assemble(viscosity, products) + sparse.diags_array(rim * np.sqrt(sea_depth / GRAVITY))
-        self._mass, self._damping = self._free * area / GRAVITY, self._free * damping.tocsr()
+        self._mass = sparse.csr_array(self._free * area / GRAVITY)
+        self._damping = sparse.csr_array(self._free * damping)
 
         rows = [
             sparse.csr_array(response.footprint.fit)
@@ -97,7 +98,7 @@ class Water:
         count = len(self.mesh.nodes)
         potential, rate, acceleration = steady[0]
         loads = reduce(add, (ship.loads for ship in ships))[1:]
-        rigid_loads = reduce(add, (ship.loads / ship.response.depth for ship in ships))[1:]
+        rigid_loads = reduce(add, (sparse.csr_array(ship.loads / ship.response.depth) for ship in ships))[1:]
         from_passing = rigid_loads @ self._rigid_fit
         given = moored - from_passing @ self._answer.T
         for index in range(len(given)):

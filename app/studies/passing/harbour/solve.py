@@ -157,7 +157,7 @@ def onward(request: HarbourRequest, passage: HarbourPassage) -> list[Onward]:
 
 
 def _places(polygon: Land | Track) -> ComplexArray:
-    return np.array(polygon.x) + 1j * np.array(polygon.y)
+    return np.asarray(np.array(polygon.x) + 1j * np.array(polygon.y))
 
 
 def _vessel(shape: Shape) -> Vessel:

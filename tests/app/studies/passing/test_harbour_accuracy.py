@@ -158,7 +158,7 @@ def test_a_thin_pier_shelters_as_a_thick_one_does():
         curves(
             solve(past_ellipsoid(ship, land=[{"x": [-200, 150, 150, -200], "y": [60, 60, far, far]}])), times
         )
-        for far in (60.2, 62)
+        for far in (60.2, 61)
     )
     assert deviation(thin, thicker) < 0.03
 

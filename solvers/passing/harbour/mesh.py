@@ -75,7 +75,7 @@ class Sizes:
         for tree, fine, reach in self._ships:
             distances, _ = tree.query(as_pairs(places), eps=0.02)
             sizes = np.minimum(sizes, fine + self._growth * np.maximum(distances - reach, 0))
-        return sizes
+        return np.asarray(sizes)
 
 
 class TooManyNodes(Exception):

@@ -77,7 +77,8 @@ def find_response(hull: Hull, depth: float, panels: int, gap: float, quay: float
 
     A wall at y = −`quay` goes into her panels' equations if it is too near for the few flows to resolve.
     """
-    gap = min(max(gap, hull.length / 64), hull.length / 4)
+    # Even with nothing near, the few flows must be enough to make up the footprint's shapes.
+    gap = min(max(gap, hull.length / 64), hull.length / 6)
     narrowness = int(np.ceil(-2 * np.log2(gap / hull.length) - 1e-6))
     return _response(hull, round(depth, 6), panels, narrowness, quay and round(quay, 6))
 

@@ -57,8 +57,8 @@ class Water:
         self._stiffness = self._assemble(mesh.depths, products) + sea_depth * anchor
         viscosity = _ABSORBING * mesh.oversize * np.sqrt(mesh.depths / GRAVITY)
         damping = self._assemble(viscosity, products) + sparse.diags_array(rim * np.sqrt(sea_depth / GRAVITY))
-        self._mass = sparse.csr_array(self._free * area / GRAVITY)
-        self._damping = sparse.csr_array(self._free * damping)
+        self._mass: sparse.csr_array = sparse.csr_array(self._free * area / GRAVITY)
+        self._damping: sparse.csr_array = sparse.csr_array(self._free * damping)
 
         rows = [
             sparse.csr_array(response.footprint.fit)

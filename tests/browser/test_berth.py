@@ -5,6 +5,12 @@ from tests.browser.helpers import enter, open_study, settle
 from tests.solvers.passing.berth.reference import INPUTS
 
 GIVEN_LOADS = {name: INPUTS[name] for name in ("inertia", "loads")}
+PLACES = ",".join(f"{end} {axis} (m)" for end in ("Fairlead", "Bollard") for axis in "xyz")
+SHEET = f"""Name,{PLACES},MBL (kN),Material,Tail (m)
+Head,120,-8,7,160,-50,3,3000,Steel wire,11
+Spring,60,-22,7,20,-26,3,3000,nylon,
+Stern,-120,-8,7,-160,-50,3,3000,HMPE,11
+""".replace(",", "\t")
 
 
 @pytest.fixture
@@ -37,3 +43,25 @@ def test_one_click_makes_tables_of_the_automatic_mooring_and_laying_out_afresh_c
     expect(margin).to_have_text(before)
     berth.locator("#inputs").get_by_role("button", name="Undo").click()
     expect(cell(berth, "mbl", 6)).to_have_value("200000")
+
+
+def test_a_pasted_sheet_brings_names_materials_units_and_empty_cells(berth):
+    cell(berth, "name", 0).evaluate(
+        """(input, text) => {
+            const clipboardData = new DataTransfer();
+            clipboardData.setData("text/plain", text);
+            input.dispatchEvent(new ClipboardEvent("paste", { clipboardData, cancelable: true }));
+        }""",
+        SHEET,
+    )
+    with berth.expect_response("**/api/v1/passing/berth*") as solved:
+        berth.get_by_role("button", name="Use 3 rows").click()
+    lines = solved.value.request.post_data_json["lines"]
+    assert solved.value.ok
+    assert lines["name"] == ["Head", "Spring", "Stern"]
+    assert lines["material"] == ["wire", "nylon", "hmpe"]
+    assert (lines["mbl"], lines["tail_length"], lines["bollard_y"]) == (
+        [3e6] * 3,
+        [11, None, 11],
+        [-50, -26, -50],
+    )

@@ -25,8 +25,8 @@ export async function pickColumns(blob, wanted, options = {}) {
 
 /**
  * As `pickColumns`, for a file that may hold any one of several `ways`, each `{label, wanted}`.
- * Resolves to `{way, values, names}`, where `names` are the file's own for the columns taken.
- * A wanted input may also have `prefer`, a pattern for its heading, and `positive`.
+ * Resolves to `{way, values, names, texts}`: `names` are the file's own for the columns taken, and `texts` its columns of text.
+ * A wanted input may also have `prefer`, a pattern for its heading, `positive`, and `gaps` to keep empty cells as null.
  * A way that is `lone` is the only one for a table of one column, and none for others; it keeps gaps as null.
  * `decimal` is the decimal mark to begin with.
  */
@@ -123,9 +123,10 @@ function chooser(table, offered, settings, mostRows, finish) {
   function update() {
     const taken = pickers.filter(({ column }) => column);
     const values = taken.map(({ column }) => column.values);
+    const needed = taken.filter(({ input }) => !input.gaps).map(({ column }) => column.values);
     const [gaps, end] = [[], last.value];
     rows = [];
-    for (let row = first.value - 1; row < end; row += 1) (values.every((column) => column[row] !== null) ? rows : gaps).push(row);
+    for (let row = first.value - 1; row < end; row += 1) (needed.every((column) => column[row] !== null) ? rows : gaps).push(row);
     for (const picker of pickers) picker.describe(rows);
     const used = rows.length;
     // A column that joins others must stay in step with them.
@@ -146,7 +147,9 @@ function chooser(table, offered, settings, mostRows, finish) {
   function take() {
     const taken = pickers.filter(({ column }) => column);
     const byInput = (value) => Object.fromEntries(taken.map((picker) => [picker.input.name, value(picker)]));
-    finish({ way: ways[wayList.selectedIndex], values: byInput((picker) => picker.values(rows)), names: byInput(({ column }) => column.name) });
+    const worded = table.order.filter((name) => typeof table.columns[name][0] === "string");
+    const texts = Object.fromEntries(worded.map((name) => [name, rows.map((row) => table.columns[name][row])]));
+    finish({ way: ways[wayList.selectedIndex], values: byInput((picker) => picker.values(rows)), names: byInput(({ column }) => column.name), texts });
   }
 
   showWay();

@@ -18,8 +18,8 @@ _STEPS = ((0.1, 1.15), (0.3, 1.07), (0.55, 1.04), (1.0, 1.02))
 """While a passage takes less than this share of the margin left at rest, the next is so much faster."""
 _STEP_BEYOND, _FOLLOWED_TO = 1.05, 1.4
 _NEAR = 0.85
-_SLOWEST = 0.01
-"""As a share of the top speed."""
+FIRST_SPEED, _SLOWEST = 0.2, 0.01
+"""Where a scan starts, and how far down it may go from there, as shares of the top speed."""
 _GOLDEN = 0.381966
 
 
@@ -81,7 +81,7 @@ class _Search:
 
     def start(self, top_speed: float) -> Trial:
         """A passage so slow that she hardly feels it."""
-        trial = self.at(top_speed / 5)
+        trial = self.at(FIRST_SPEED * top_speed)
         while trial.taken > _STEPS[0][0] and trial.speed > _SLOWEST * top_speed:
             trial = self.at(trial.speed * 0.7)
         return trial

@@ -16,7 +16,7 @@ from app.studies.passing.shared.mooring.request import Mooring
 from app.studies.passing.shared.mooring.words import part_name
 from solvers.common import KNOT, Refusal
 from solvers.passing.berth.dynamics import STEPS_A_PERIOD, fastest_frequency
-from solvers.passing.berth.scan import lowest
+from solvers.passing.berth.scan import FIRST_SPEED, lowest
 from solvers.passing.berth.statics import STRONGEST_WIND
 
 _LIGHT_STEPS = 60_000
@@ -55,7 +55,7 @@ def heavy(request: BerthRequest) -> bool:
     if request.loads:
         time = np.array(request.loads.time)
         return bool(np.ptp(time) / min(step, np.diff(time).min() / 2) > _LIGHT_STEPS)
-    slowest = min(abs(request.other.speed) or 1.0, 1.0)
+    slowest = min(abs(request.other.speed) or math.inf, FIRST_SPEED * flows.top_speed)
     return bool(np.ptp(flows.staggers(1)) / slowest / step > _LIGHT_STEPS)
 
 

@@ -7,9 +7,11 @@ import numpy as np
 from solvers.common import Array
 from solvers.geometry.contour_rule import LIKELIEST, Chords, Flags, corners_and_straights
 
+_ON_ARC = np.array([0.25, 0.5, 0.75])[:, None]
+
 
 def at_their_roundest(chords: Chords, given: Array) -> Chords:
-    """The chords for the rounder reading: straight where that is shown, and with any hidden keel radius."""
+    """The chords for the rounder reading: straight where that is shown, and with any hidden round keel."""
     known = _shown_straight(chords, given) | _are_chines(given)
     if known.any():
         known &= corners_and_straights(chords, LIKELIEST)[1]
@@ -19,6 +21,8 @@ def at_their_roundest(chords: Chords, given: Array) -> Chords:
         points = chords.points.copy()
         points[1] = points[0] + radius * np.array([np.sin(deadrise), 1 - np.cos(deadrise)])
         chords, known[:2] = replace(chords, points=points), (False, True)
+    elif _may_hide_a_bottom(chords, given):
+        chords, known = _with_round_bottom(chords), np.append([False] * len(_ON_ARC), known)
     return replace(chords, known_straight=known)
 
 
@@ -51,6 +55,24 @@ def _are_chines(points: Array) -> bool:
     if len(steps) != 3 or np.hypot(*steps[0]) < 1.5 * np.hypot(*steps[1]) or 2 * steps[0, 0] < points[-1, 0]:
         return False
     return bool((np.ptp(steps, axis=0) > 0.05 * steps.max(axis=0)).all())
+
+
+def _may_hide_a_bottom(chords: Chords, given: Array) -> bool:
+    """Whether the first chord ends in a bend just because a waterline or a buttock happens to cut there."""
+    if len(given) < 5 or len(chords.length) < 3 or chords.points[0, 0] > 0 or _points_along(chords, given)[0]:
+        return False
+    steps = np.diff(given, axis=0)[:-1]
+    even = (np.ptp(steps, axis=0) < 0.02 * steps.max(axis=0)).any()
+    return bool(even and chords.turn[1] > chords.direction[0] / 2 > 0 and chords.direction[1] < np.pi / 2)
+
+
+def _with_round_bottom(chords: Chords) -> Chords:
+    """With the first chord bowed into the parabola that leaves the keel level and runs on into the next."""
+    keel, end = chords.points[:2]
+    slope = np.tan((chords.direction[0] + 3 * chords.direction[1]) / 4)
+    meeting = np.array([end[0] - (end[1] - keel[1]) / slope, keel[1]])
+    arc = (1 - _ON_ARC) ** 2 * keel + 2 * _ON_ARC * (1 - _ON_ARC) * meeting + _ON_ARC**2 * end
+    return replace(chords, points=np.vstack([keel, arc, chords.points[1:]]))
 
 
 def _may_hide_a_radius(chords: Chords, given: Array) -> bool:

@@ -223,3 +223,10 @@ def test_a_round_keel_is_told_of_the_acoustic_limit_and_is_no_flat_bottom():
 )
 def test_what_may_lie_below_the_first_waterline_is_warned_of(x, y):
     assert "uncertain_shape" in codes(dropped(x, y)[1])
+
+
+@pytest.mark.parametrize("study", ["impact/section", "impact/revolution"])
+def test_a_round_bottom_below_the_first_waterline_is_warned_of(study):
+    half_breadth, height = [0, 0.983, 1.169, 1.333, 1.554, 2], np.linspace(0, 3.063, 6).tolist()
+    result = run(study, {"section": {"shape": "offsets", "half_breadth": half_breadth, "height": height}})
+    assert "uncertain_shape" in {warning["code"] for warning in result["warnings"]}

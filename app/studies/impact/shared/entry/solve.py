@@ -13,7 +13,6 @@ from app.studies.impact.shared.entry.running import run_models
 from app.studies.impact.shared.shapes import OffsetsShape
 from solvers.common import Array, Notice
 from solvers.geometry.section import wedge_deadrise
-from solvers.geometry.section_offsets import rounding_step
 from solvers.impact.best_estimate import force_excess, pressure_excess
 from solvers.impact.motion import ConstantSpeed
 from solvers.impact.section_limits import water_hammer
@@ -23,7 +22,7 @@ def solve(request: EntryRequest) -> Solution[Runs]:
     whole, runs = request.revolution, run_models(request)
     run = runs.main
     shapes = (request.section, request.left_side)
-    rounding = max(rounding_step(each.height) if isinstance(each, OffsetsShape) else 0.0 for each in shapes)
+    rounding = max(each.rounding if isinstance(each, OffsetsShape) else 0.0 for each in shapes)
     warnings = [
         *run.find_warnings(request.water.sound_speed, rounding),
         *runs.warnings,

@@ -8,12 +8,9 @@ event to the paint of its answer. CPU time, of the browser and the server togeth
 """
 
 import json
-import subprocess
 import sys
-import tempfile
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from dataclasses import dataclass, fields
 from pathlib import Path
 from statistics import median
@@ -23,11 +20,11 @@ from urllib.parse import quote
 import psutil
 from playwright.sync_api import Browser, Page, sync_playwright
 
+from benchmarks.released import RELEASED, released_tree
 from benchmarks.serving import PANEL_CASE
 from tests.browser.helpers import CHROMIUM_FLAGS, find_chromium
-from tests.servers import ROOT, running_server
+from tests.servers import running_server
 
-RELEASED = "5b7fb5e"
 SECONDS_A_DRAG = 4.0
 SECONDS_A_STROKE = 1.0
 MOVES_A_SECOND = 60
@@ -58,16 +55,6 @@ class Turn:
     cpu_ms_a_redraw: float
     first_plot_ms: float
     cpu_ms_to_first_plot: float
-
-
-@contextmanager
-def released_tree() -> Iterator[Path]:
-    with tempfile.TemporaryDirectory() as folder:
-        archive = subprocess.run(["git", "archive", RELEASED], cwd=ROOT, capture_output=True)
-        if archive.returncode:
-            sys.exit(f"This benchmark needs a git checkout that has commit {RELEASED}.")
-        subprocess.run(["tar", "-x", "-C", folder], input=archive.stdout, check=True)
-        yield Path(folder)
 
 
 def cpu_seconds() -> dict[int, float]:

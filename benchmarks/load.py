@@ -1,4 +1,8 @@
-"""A class dragging sliders for a minute beside a panel sweep, on a loopback server of its own."""
+"""A class all on the dearest light slider, beside a panel sweep, on a loopback server of its own.
+
+First they ask what the page asks during a drag, then for whole answers. `python -m benchmarks.load STUDY…`
+looks for the dearest slider in these studies only.
+"""
 
 import asyncio
 import json
@@ -11,13 +15,16 @@ from collections import Counter
 import httpx
 
 from app.core.registry import studies
-from app.core.study import AnyStudy
-from benchmarks.serving import PANEL_CASE, dragged, megabytes
-from tests.servers import running_server
+from benchmarks.serving import PANEL_CASE, megabytes
+from benchmarks.sliders import Dearest, Slider, cases_of, dearest, drag_query
+from tests.servers import running_server, wait_until, workers_of
 
 USERS = 30
 REQUESTS_A_SECOND = 2
-SECONDS = 60
+SECONDS = 30
+SECONDS_TO_SETTLE = 6
+"""Not counted: the server starts its spare processes when a queue first forms."""
+TARGET_MS = 250
 
 PANEL_SWEEP = {
     "study": "passing/forces",
@@ -27,26 +34,33 @@ PANEL_SWEEP = {
 
 
 async def _user(
-    client: httpx.AsyncClient, study: AnyStudy, seed: int, times: list[float], statuses: Counter[int]
-) -> None:
-    """Requests leave on the clock, answered or not, and are timed from when they were due."""
-    chance = random.Random(seed)
+    client: httpx.AsyncClient, slider: Slider, query: str, seconds: int, chance: random.Random
+) -> list[tuple[float, int]]:
+    """Each request's seconds and status. They leave on the clock, answered or not, and count from then."""
 
-    async def ask(due: float) -> None:
-        inputs = dragged(study, chance.random())
-        async with client.stream("POST", f"/api/v1/{study.name}?figures=true", json=inputs) as response:
+    async def ask(due: float) -> tuple[float, int]:
+        address, inputs = f"/api/v1/{slider.study.name}?{query}", slider.moved(chance.random())
+        async with client.stream("POST", address, json=inputs) as response:
             # Left packed: a class's browsers do not unpack on the server's cores.
             async for _ in response.aiter_raw():
                 pass
-        times.append(time.perf_counter() - due)
-        statuses[response.status_code] += 1
+        return time.perf_counter() - due, response.status_code
 
-    start = time.perf_counter()
-    async with asyncio.TaskGroup() as group:
-        for step in range(SECONDS * REQUESTS_A_SECOND):
-            due = start + (step + chance.random()) / REQUESTS_A_SECOND
-            await asyncio.sleep(due - time.perf_counter())
-            group.create_task(ask(due))
+    start, asked = time.perf_counter(), []
+    for step in range(seconds * REQUESTS_A_SECOND):
+        due = start + (step + chance.random()) / REQUESTS_A_SECOND
+        await asyncio.sleep(due - time.perf_counter())
+        asked.append(asyncio.create_task(ask(due)))
+    return await asyncio.gather(*asked)
+
+
+async def _class(
+    client: httpx.AsyncClient, slider: Slider, query: str, seconds: int
+) -> list[tuple[float, int]]:
+    users = (
+        _user(client, slider, query, seconds, random.Random(f"{query}{seconds}{n}")) for n in range(USERS)
+    )
+    return [each for user in await asyncio.gather(*users) for each in user]
 
 
 async def _sweep(client: httpx.AsyncClient, rows: list[list[object]]) -> None:
@@ -57,40 +71,42 @@ async def _sweep(client: httpx.AsyncClient, rows: list[list[object]]) -> None:
             rows += json.loads(line).get("rows", [])
 
 
-async def _load(address: str, pid: int) -> bool:
-    light = [study for study in studies().values() if not study.heavy(study.request())]
-    times: list[float] = []
-    statuses: Counter[int] = Counter()
+async def _load(address: str, pid: int, found: Dearest) -> bool:
     rows: list[list[object]] = []
-    async with httpx.AsyncClient(base_url=address, trust_env=False, timeout=60) as client:
-        for study in light:
-            await client.post(f"/api/v1/{study.name}?figures=true", json={})
+    all_answered, limits = True, httpx.Limits(max_connections=None, max_keepalive_connections=USERS)
+    async with httpx.AsyncClient(base_url=address, trust_env=False, timeout=120, limits=limits) as client:
         sweep = asyncio.create_task(_sweep(client, rows))
-        users = asyncio.gather(
-            *(_user(client, light[n % len(light)], n, times, statuses) for n in range(USERS))
-        )
-        memory = []
-        for _ in range(6):
-            await asyncio.sleep(SECONDS / 6)
-            memory.append(f"{megabytes(pid):.0f}")
-        await users
+        await _class(client, found.slider, "figures=true", SECONDS_TO_SETTLE)
+        for title, query in ("dragging", drag_query(found.figures)), ("whole answers", "figures=true"):
+            times, statuses = zip(*await _class(client, found.slider, query, SECONDS), strict=True)
+            cuts = [1e3 * cut for cut in statistics.quantiles(times, n=100)]
+            print(
+                f"{title}, ms: median {cuts[49]:.0f}, 95th percentile {cuts[94]:.0f} (target: {TARGET_MS}), "
+                f"worst {1e3 * max(times):.0f}; statuses {dict(Counter(statuses))}; "
+                f"server {megabytes(pid):.0f} MB"
+            )
+            all_answered &= set(statuses) == {200}
         swept_throughout = not sweep.done()
         sweep.cancel()
         await asyncio.gather(sweep, return_exceptions=True)
-    cuts = statistics.quantiles(times, n=100)
     solved = sum(not row[-1] for row in rows)
-    print(f"{USERS} users on {len(light)} light studies; statuses {dict(statuses)}")
-    print(
-        f"ms: median {1e3 * cuts[49]:.0f}, 95th percentile {1e3 * cuts[94]:.0f}, worst {1e3 * max(times):.0f}"
-    )
     print(f"panel cases solved meanwhile: {solved} of {len(rows)}")
-    print(f"server memory every {SECONDS // 6} s, MB: {' '.join(memory)}")
-    return set(statuses) == {200} and swept_throughout and solved > 0
+    return all_answered and swept_throughout and solved > 0
 
 
 def main() -> None:
+    among = [study for name, study in studies().items() if name in (sys.argv[1:] or studies())]
+    each_case = (
+        dearest(study, case, only_light=True) for study in among for case in cases_of(study).values()
+    )
+    found = max(filter(None, each_case), key=lambda each: each.seconds)
+    print(
+        f"{USERS} users, {REQUESTS_A_SECOND} requests a second each, on {found.slider.path} of "
+        f"{found.slider.study.name}, whose whole answer takes {1e3 * found.seconds:.0f} ms"
+    )
     with running_server() as (address, process):
-        if not asyncio.run(_load(address, process.pid)):
+        wait_until(lambda: not workers_of(process), 300)
+        if not asyncio.run(_load(address, process.pid, found)):
             sys.exit("A request failed, or the sweep did not run throughout.")
 
 

@@ -5,12 +5,7 @@ from typing import Any
 
 import psutil
 
-from app.core.case import preset_case
-from app.core.form import leaves
-from app.core.study import AnyStudy
-from app.sweep.paths import assigned
-
-PANEL_CASE = {
+PANEL_CASE: dict[str, Any] = {
     "method": "panel",
     "own": {"hull": {"shape": "ship", "form": "tanker"}},
     "other": {"hull": {"shape": "ship", "form": "container_ship"}, "speed": 3},
@@ -19,14 +14,13 @@ PANEL_CASE = {
 }
 
 
-def dragged(study: AnyStudy, share: float) -> Any:
-    """The first example with its first slider moved by up to 5 %, so that no cache holds the answer."""
-    inputs = preset_case(study, study.presets[0]).inputs
-    for path, node, value in leaves(study.form, inputs):
-        if node["type"] == "number" and "slider" in node and value and "when" not in node:
-            step = 0.05 * share if value * 1.05 <= node["slider"][1] else -0.05 * share
-            return assigned(study.form, inputs, path.split("."), value * (1 + step))
-    return inputs
+def processor_seconds(pid: int) -> float:
+    """Used so far by a process and its living children."""
+    process, total = psutil.Process(pid), 0.0
+    for each in process, *process.children(recursive=True):
+        with suppress(psutil.NoSuchProcess):
+            total += each.cpu_times().user + each.cpu_times().system
+    return total
 
 
 def megabytes(pid: int, *, children: bool = False) -> float:

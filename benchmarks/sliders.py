@@ -11,15 +11,17 @@ from app.core.case import preset_case
 from app.core.errors import InvalidInput
 from app.core.export import Wanted, answer
 from app.core.form import Node, leaves
-from app.core.run import validate
+from app.core.run import run, validate
 from app.core.study import AnyStudy, Preset
 from app.sweep.paths import assigned
 
 TRAVEL = 0.1
 """A slider moves by up to this share of its length."""
-SECONDS_A_CASE = 8.0
+SECONDS_A_CASE = 6.0
 """Of processor time. Where one answer takes seconds, not every slider can be tried."""
 FINALISTS = 3
+IN_SIGHT = 3
+"""The figures that a screen shows during a drag."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,8 +44,10 @@ class Slider:
         value = round(value) if self.node["type"] == "integer" else value
         return assigned(self.study.form, self.inputs, self.path.split("."), value)
 
-    def is_heavy(self, share: float) -> bool:
-        return self.study.heavy(validate(self.study.request, self.moved(share)))
+    def is_heavy(self, share: float, *, dragged: bool = False) -> bool:
+        request = validate(self.study.request, self.moved(share))
+        draft = self.study.draft(request) if dragged and self.study.draft else None
+        return self.study.heavy(draft.request if draft else request)
 
     def seconds(self, share: float) -> float:
         """The processor time of a whole answer, figures included."""
@@ -58,6 +62,13 @@ class Dearest:
     seconds: float
     tried: int
     sliders: int
+    figures: list[str]
+    """The keys of the case's figures."""
+
+
+def drag_query(figures: list[str]) -> str:
+    """What the page asks for while a slider is held."""
+    return f"figures=true&draft=true&glance={','.join(figures[:IN_SIGHT])}"
 
 
 def cases_of(study: AnyStudy) -> dict[str, Preset]:
@@ -68,7 +79,9 @@ def cases_of(study: AnyStudy) -> dict[str, Preset]:
 
 def dearest(study: AnyStudy, preset: Preset, *, only_light: bool = False) -> Dearest | None:
     inputs = dict(preset_case(study, preset).inputs)
-    answer(study.name, validate(study.request, inputs), Wanted(figures=True))
+    if only_light and study.heavy(validate(study.request, inputs)):
+        return None
+    figures = [each["key"] for each in run(study.name, inputs, figures=True)["figures"]]
     sliders, deadline = _sliders(study, inputs), time.process_time() + SECONDS_A_CASE
     costs: dict[Slider, float] = {}
     tried = 0
@@ -90,7 +103,7 @@ def dearest(study: AnyStudy, preset: Preset, *, only_light: bool = False) -> Dea
     if time.process_time() < deadline:
         leaders = {slider: min(slider.seconds(0.6), slider.seconds(0.8)) for slider in leaders}
     slider = max(leaders, key=leaders.__getitem__)
-    return Dearest(slider, leaders[slider], tried, len(sliders))
+    return Dearest(slider, leaders[slider], tried, len(sliders), figures)
 
 
 def _sliders(study: AnyStudy, inputs: dict[str, Any]) -> list[tuple[str, Node, float]]:

@@ -20,7 +20,7 @@ from app.core.run import validate
 from app.core.spreadsheet import CSV_TYPE
 from app.core.study import AnyStudy
 from app.web.openapi import FILE_BODY, study_operation
-from app.web.work import LINES_TYPE, Lines, in_thread, in_worker, json_response, read_body, workshop
+from app.web.work import LINES_TYPE, Lines, in_spare, in_thread, in_worker, json_response, read_body, workshop
 
 LARGEST_CASE_FILE = 25_000_000
 """A report holds Plotly and the figures besides its case."""
@@ -78,6 +78,12 @@ def _attempt(study: AnyStudy, body: bytes, wanted: Wanted, draft: bool) -> tuple
     return answer(study.name, inputs, wanted), wanted
 
 
+def _light_answer(name: str, body: bytes, wanted: Wanted, draft: bool) -> Answer | None:
+    """For a spare process. What is heavy there goes back to the server, whose memory may make it light."""
+    outcome, _ = _attempt(studies()[name], body, wanted, draft)
+    return outcome if isinstance(outcome, Answer) else None
+
+
 async def _progress_lines(
     request: Request, name: str, outcome: Answer | BaseModel, wanted: Wanted
 ) -> AsyncGenerator[bytes, None]:
@@ -115,7 +121,12 @@ def _endpoint(study: AnyStudy) -> Callable[..., Awaitable[Response]]:
         wanted = Wanted(form or "json", figures, table, units)
         if glance is not None and wanted.form == "json":
             wanted = replace(wanted, glance=Glance(glance.split(","), tables.split(","), instant))
-        outcome, wanted = await in_thread(request, _attempt, study, await read_body(request), wanted, draft)
+        body = await read_body(request)
+        outcome: Answer | BaseModel | None = await in_spare(
+            request, _light_answer, study.name, body, wanted, draft
+        )
+        if outcome is None:
+            outcome, wanted = await in_thread(request, _attempt, study, body, wanted, draft)
         if study.remembers and study.warm_up:
             # While a worker solves the first request, get ready to answer the edits that follow it.
             workshop(request).once(study.warm_up)

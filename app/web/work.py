@@ -11,9 +11,11 @@ from starlette.requests import ClientDisconnect
 from starlette.types import Message, Receive, Scope, Send
 
 from app.core.jsonio import dumps
-from app.settings import Settings
+from app.core.registry import studies
+from app.settings import Settings, cores
 from app.web.failures import KNOWN_FAILURES, explain
 from app.workers.pool import Pool
+from app.workers.spares import Spares
 
 T = TypeVar("T")
 
@@ -25,6 +27,8 @@ SECONDS_ALONE = 0.2
 """Light requests take turns, since threads that share the interpreter's lock are slower together than one
 after another. One that takes longer than this goes on beside the next, so as not to hold up the rest."""
 LIGHT_QUEUE = 200
+CROWD = 5
+"""With this many light requests waiting, spare processes are started on the other cores."""
 NICENESS = 10
 """Workers yield the processor to the requests of those who are dragging a slider."""
 
@@ -55,6 +59,9 @@ class Workshop:
         self.threads = ThreadPoolExecutor(LIGHT_THREADS)
         self.light_queue = Queue(LIGHT_QUEUE)
         self._turn = asyncio.Lock()
+        self.waiting = 0
+        """Light jobs that have their turn in this process, or wait for it."""
+        self.spares = Spares(min(cores(), settings.workers) - 1, settings.time_limit)
         self.pool = Pool(settings.workers, settings.time_limit, NICENESS)
         self.heavy_queue = Queue(settings.workers + settings.queue)
         self._started: set[Callable[[], object]] = set()
@@ -66,16 +73,21 @@ class Workshop:
             self.threads.submit(function)
 
     async def in_turn(self, function: Callable[..., T], *arguments: Any) -> T:
-        async with self._turn:
-            work = asyncio.get_running_loop().run_in_executor(self.threads, function, *arguments)
-            try:
-                await asyncio.wait([work], timeout=SECONDS_ALONE)
-            except asyncio.CancelledError:
-                work.cancel()
-                raise
+        self.waiting += 1
+        try:
+            async with self._turn:
+                work = asyncio.get_running_loop().run_in_executor(self.threads, function, *arguments)
+                try:
+                    await asyncio.wait([work], timeout=SECONDS_ALONE)
+                except asyncio.CancelledError:
+                    work.cancel()
+                    raise
+        finally:
+            self.waiting -= 1
         return await work
 
     async def aclose(self) -> None:
+        await self.spares.aclose()
         await self.pool.aclose()
         self.threads.shutdown(cancel_futures=True)
 
@@ -104,6 +116,23 @@ async def in_thread(request: Request, function: Callable[..., T], *arguments: An
     shop = workshop(request)
     with shop.light_queue.place():
         return await while_connected(request.receive, shop.in_turn(function, *arguments))
+
+
+async def in_spare(request: Request, function: Callable[..., T], *arguments: Any) -> T | None:
+    """Run light work, a module-level function, on another core if that is sooner. None if it is not."""
+    shop = workshop(request)
+    if shop.waiting >= CROWD:
+        shop.spares.start(_load_studies)
+    if not shop.spares.are_sooner(shop.waiting):
+        return None
+    with shop.light_queue.place():
+        return await while_connected(request.receive, shop.spares.run(function, *arguments))
+
+
+def _load_studies() -> None:
+    import app.web.api  # noqa: F401  (what a spare is asked to run)
+
+    studies()
 
 
 async def in_worker(request: Request, function: Callable[..., T], *arguments: Any) -> T:

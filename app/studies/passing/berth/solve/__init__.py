@@ -14,6 +14,7 @@ from app.studies.passing.berth.solve.notices import notices_of, verdict_of
 from app.studies.passing.berth.solve.tables import history_columns, tables_of
 from app.studies.passing.shared.mooring.request import Mooring
 from app.studies.passing.shared.mooring.words import part_name
+from app.studies.passing.shared.tracks import tracks_around
 from solvers.common import KNOT, Refusal
 from solvers.passing.berth.dynamics import STEPS_A_PERIOD, fastest_frequency
 from solvers.passing.berth.scan import FIRST_SPEED, lowest
@@ -63,18 +64,13 @@ def onward(request: BerthRequest, analysis: Analysis) -> list[Onward]:
     if request.loads or request.inertia or request.damping or request.depth is None:
         return []
     given = request.model_dump(mode="json", round_trip=True)
-    touching = (analysis.flows.site.vessel.beam + analysis.flows.passer.vessel.beam) / 2
-    gap, depth = request.separation - touching, request.depth + request.tide
-    # Short of a bank, the outermost track leaves it half the present clearance.
-    room = request.bank - analysis.flows.passer.vessel.beam / 2 if request.bank else math.inf
-    farthest = min(touching + 2.5 * gap, (request.separation + room) / 2)
+    beams = analysis.flows.site.vessel.beam, analysis.flows.passer.vessel.beam
+    depth = request.depth + request.tide
     inputs = {name: given[name] for name in ("own", "quay", "bank", "water", "free_surface")} | {
         "mooring": {name: given[name] for name in Mooring.model_fields} | {"datum_depth": request.depth},
         "other": {"hull": given["other"]["hull"]},
         "depths": [depth, float(f"{1.15 * depth:.3g}")],
-        "nearest": float(f"{touching + gap / 2:.4g}"),
-        "farthest": float(f"{farthest:.6g}"),
-        "distances": 4,
+        **tracks_around(request.separation, *beams, request.bank),
         "resolution": request.resolution,
     }
     return [Onward("Chart the speed limits of this mooring", "passing/limits", inputs)]

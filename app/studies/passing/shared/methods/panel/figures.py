@@ -3,6 +3,7 @@
 import numpy as np
 
 from app.core.figures import Axis, Figure, figure
+from app.core.glance import is_wanted
 from app.core.palette import DIVERGING, INK, PURPLE
 from app.core.traces import Trace, moving
 from app.studies.passing.shared.histories import STAGGER, curve
@@ -17,6 +18,8 @@ _COLOR_STEPS = 200
 
 
 def panel_figures(case: Case, passage: PanelPassage, frames: Array) -> list[Figure]:
+    if not (is_wanted("pressure_own") or is_wanted("pressure_other")):
+        return [_vertical_figure(passage)]
     own, other = passage.pressures(frames)
     return [
         _vertical_figure(passage),

@@ -9,7 +9,6 @@ from typing import Any
 import httpx
 
 from app.core.registry import studies
-from benchmarks.serving import dragged
 from tests.servers import running_server, wait_until, workers_of
 
 ROUNDS = 9
@@ -44,6 +43,11 @@ DEAR = {
 }
 
 
+def _moved_section(share: float) -> Inputs:
+    """A little off the usual case, so that no cache holds the answer."""
+    return {"section": {"deadrise_deg": 20 + share}}
+
+
 def main() -> None:
     shares, section = random.Random(1), studies()["impact/section"]
     cases = {preset.title: preset.inputs for preset in studies()["passing/berth"].presets} | DEAR
@@ -74,7 +78,7 @@ def main() -> None:
                     took, by_worker = timed("passing/berth", edit(case.json()["inputs"], shares.random()))
                     edits.append(took)
                     by_workers += by_worker
-                    sections.append(timed(section.name, dragged(section, shares.random()))[0])
+                    sections.append(timed(section.name, _moved_section(shares.random()))[0])
                 medians.append(statistics.median(edits))
                 ratios.append(f"{medians[-1] / statistics.median(sections):7.1f}")
             print(f"{title:34}{first:9.1f}", *ratios, f"{1e3 * max(medians):7.0f}{by_workers:12}")

@@ -9,7 +9,7 @@ from solvers.common import Array
 from solvers.geometry.hull import Hull
 from solvers.impact.hull_motion import Entry, Flow, Impact, Path
 from solvers.impact.hull_pressure import PressureMap, passing_times, peak_pressures
-from solvers.impact.hull_strips import STRIPS, cut_strips
+from solvers.impact.hull_strips import STRIPS, Strips, cut_strips
 from solvers.impact.models import Model
 
 _FIRST_INSTANTS = np.r_[0.0, np.geomspace(2e-5, 0.02, 10), np.linspace(0.04, 1, 49)]
@@ -89,9 +89,12 @@ class HullSlam:
         return int(np.argmax(self.force))
 
 
-def hull_slam(hull: Hull, entry: Entry, model: Model = "wagner") -> HullSlam:
-    """The loads on a hull that enters calm water, from first contact or from a given immersion."""
-    impact = Impact(cut_strips(hull, model), entry)
+def hull_slam(hull: Hull, entry: Entry, model: Model = "wagner", strips: Strips | None = None) -> HullSlam:
+    """The loads on a hull that enters calm water, from first contact or from a given immersion.
+
+    `strips` are those of this hull and model, if they have been cut already.
+    """
+    impact = Impact(strips or cut_strips(hull, model), entry)
     path = impact.path()
     batches = [_sample(impact, path, _FIRST_INSTANTS * path.time[-1])]
     batches += _missed_peak(impact, path, batches[0])

@@ -1,9 +1,12 @@
 import asyncio
+import os
 import threading
 from contextlib import aclosing
 
 from app.settings import Settings
+from app.web import api
 from app.web.work import Workshop
+from app.workers.spares import Spares
 
 
 def test_a_slow_light_request_does_not_hold_up_the_next():
@@ -13,3 +16,35 @@ def test_a_slow_light_request_does_not_hold_up_the_next():
             return await asyncio.gather(shop.in_turn(released.wait, 30), shop.in_turn(released.set))
 
     assert asyncio.run(main()) == [True, None]
+
+
+def test_a_spare_process_takes_work_only_once_it_is_ready_and_would_be_sooner():
+    async def main():
+        async with aclosing(Spares(1, 120)) as spares:
+            assert not spares.are_sooner(9)
+            spares.start(os.getpid)
+            async with asyncio.timeout(120):
+                while not spares.are_sooner(1):
+                    await asyncio.sleep(0.02)
+            assert not spares.are_sooner(0)
+            job = asyncio.create_task(spares.run(os.getpid))
+            await asyncio.sleep(0)
+            assert (spares.are_sooner(1), spares.are_sooner(2)) == (False, True)
+            return await job
+
+    assert asyncio.run(main()) != os.getpid()
+
+
+def test_a_spare_process_answers_and_refuses_as_the_server_does(client, monkeypatch):
+    cases = {"speed": 7}, {"speed": -1}
+    own = [client.post("/api/v1/planing/plate?figures=true", json=case) for case in cases]
+    spares = Spares(1, 120)
+    monkeypatch.setattr(spares, "are_sooner", lambda _waiting: True)
+    monkeypatch.setattr(client.app.state.workshop, "spares", spares)
+    monkeypatch.setattr(api, "in_thread", None)
+    try:
+        spared = [client.post("/api/v1/planing/plate?figures=true", json=case) for case in cases]
+    finally:
+        client.portal.call(spares.aclose)
+    assert [each.status_code for each in spared] == [200, 422]
+    assert [each.content for each in spared] == [each.content for each in own]

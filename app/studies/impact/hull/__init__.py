@@ -5,7 +5,7 @@ from app.studies.impact.hull.curves import onward, spot
 from app.studies.impact.hull.presets import PRESETS
 from app.studies.impact.hull.request import HullRequest
 from app.studies.impact.hull.result import HullSummary, HullTables
-from app.studies.impact.hull.solve import is_heavy, solve
+from app.studies.impact.hull.solve import is_heavy, remembers, solve
 from app.studies.impact.hull.theory import EQUATIONS
 from app.studies.impact.hull.view import hull_view
 from app.studies.impact.shared.entry.theory import SOURCES
@@ -31,6 +31,7 @@ STUDY = Study(
     solve=solve,
     view=lambda request, slam: hull_view(request.hull.build(), slam, spot(request, slam)),
     heavy=is_heavy,
+    remembers=remembers,
     presets=PRESETS,
     opening="Planing craft",
     onward=onward,

@@ -2,11 +2,14 @@
 
 import math
 from dataclasses import replace
+from functools import cache, partial
 
 import numpy as np
 
+from app.core.memory import MEMORY, key_of
 from app.core.results import Solution
 from app.studies.impact.hull.curves import pooled_pressures
+from app.studies.impact.hull.presets import PRESETS
 from app.studies.impact.hull.request import HullRequest, PatchInput
 from app.studies.impact.hull.result import (
     History,
@@ -23,14 +26,30 @@ from solvers.impact.hull import HullSlam, hull_slam
 from solvers.impact.hull_limits import best_peak_pressure, hull_warnings
 from solvers.impact.hull_motion import Entry, RigidBody
 from solvers.impact.hull_patches import patches
-from solvers.impact.hull_strips import doubtful_stations
+from solvers.impact.hull_strips import cut_strips, doubtful_stations
 
 LIGHT_STATIONS = 130
 
 
 def is_heavy(request: HullRequest) -> bool:
     many_stations = request.hull.shape == "sections" and len(request.hull.x) > LIGHT_STATIONS
-    return many_stations or request.patches is not None
+    key = _strips_key(request)
+    # The presets' few hulls are cut in the server, once, so that the page opens without a worker.
+    must_cut = not MEMORY.knows(key) and key not in _preset_keys()
+    return many_stations or must_cut or request.motion.kind == "drop" or request.patches is not None
+
+
+def remembers(request: HullRequest) -> list[str]:
+    return [_strips_key(request)]
+
+
+def _strips_key(request: HullRequest) -> str:
+    return key_of("strips", request.hull.model_dump(), request.model)
+
+
+@cache
+def _preset_keys() -> set[str]:
+    return {_strips_key(HullRequest.model_validate(preset.inputs)) for preset in PRESETS}
 
 
 def _body(request: HullRequest, hull: Hull) -> RigidBody | None:
@@ -164,6 +183,7 @@ def solve(request: HullRequest) -> Solution[HullSlam]:
         density=request.water.density,
         sound_speed=request.water.sound_speed,
     )
-    slam = hull_slam(hull, entry, request.model)
+    strips = MEMORY.recall(_strips_key(request), partial(cut_strips, hull, request.model))
+    slam = hull_slam(hull, entry, request.model, strips)
     warnings = [*_doubts(slam, hull), *hull_warnings(slam), *_topsides(slam, hull)]
     return Solution(_summary(slam, hull), _tables(slam, request.patches), slam, warnings)

@@ -1,7 +1,7 @@
 """`passing/flow`: pressure, streamlines and water level round two ships in plane flow."""
 
 from app.core.study import Preset, Study
-from app.studies.passing.flow.request import FlowRequest
+from app.studies.passing.flow.request import FlowRequest, FlowSketch
 from app.studies.passing.flow.result import (
     FieldTable,
     FlowSummary,
@@ -10,7 +10,7 @@ from app.studies.passing.flow.result import (
     LevelTable,
     StreamlineTable,
 )
-from app.studies.passing.flow.solve import LARGE_DRAWDOWN, SCENES, heavy, solve
+from app.studies.passing.flow.solve import LARGE_DRAWDOWN, SCENES, draft, heavy, solve
 from app.studies.passing.flow.theory import EQUATIONS
 from app.studies.passing.flow.view import flow_view
 from app.studies.passing.shared.presets import PLANE_PRESETS
@@ -44,7 +44,7 @@ STUDY = Study(
     summary=FlowSummary,
     tables=FlowTables,
     solve=solve,
-    view=lambda _request, scene: flow_view(scene),
+    view=lambda request, scene: flow_view(scene, few_frames=isinstance(request, FlowSketch)),
     presets=[
         Preset(preset.title, note, {**preset.inputs, **more})
         for preset, (note, more) in zip(PLANE_PRESETS, SCENES, strict=True)
@@ -52,4 +52,5 @@ STUDY = Study(
     equations=EQUATIONS,
     sources=[COLLATZ],
     heavy=heavy,
+    draft=draft,
 )

@@ -38,3 +38,7 @@ class FlowRequest(Ships, _Moment):
         help="Of the tables of the field and the streamlines; there are a third as many along y.",
     )
     tolerance: float | None = tolerance_field()
+
+
+class FlowSketch(FlowRequest):
+    """A draft, whose view has only a few frames."""

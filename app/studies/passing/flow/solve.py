@@ -1,12 +1,14 @@
 """Solving `passing/flow`."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from app.core.results import Solution
+from app.core.study import Draft
 from app.studies.passing.flow.curves import Scene, SolvedShips, scene_of, streamlines
-from app.studies.passing.flow.request import FlowRequest
+from app.studies.passing.flow.request import FlowRequest, FlowSketch
 from app.studies.passing.flow.result import (
     FieldTable,
     FlowSummary,
@@ -25,10 +27,13 @@ from solvers.passing.encounter import COMPONENTS
 from solvers.passing.plane_flow import SolvedShip, hull_flow, hull_sources
 
 LARGE_DRAWDOWN = 0.25
+_DRAFT = {"grid_points": 9, "tolerance": 1e-2}
 
 
 def solve(request: FlowRequest) -> Solution[Scene]:
     case = case_of(request)
+    if isinstance(request, FlowSketch):
+        case = replace(case, staggers=case.staggers[::2].copy())
     passage = solve_plane(case, request.tolerance)
     observer = {"own": request.own.speed, "other": request.other.speed, "water": 0.0}[request.seen_from]
     scene = scene_of(case, passage, request.stagger, observer)
@@ -135,6 +140,11 @@ def heavy(request: FlowRequest) -> bool:
         return not ellipses or request.grid_points > 100 or plane_is_heavy(case, request.tolerance)
     except Refusal:
         return False
+
+
+def draft(request: FlowRequest) -> Draft:
+    label = "A draft, good to about 1 %, with few frames and a coarse table. The rest follows on release."
+    return Draft(FlowSketch.model_construct(**dict(request) | _DRAFT), label)
 
 
 SCENES: list[tuple[str, dict[str, Any]]] = [

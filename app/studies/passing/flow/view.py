@@ -5,9 +5,10 @@ from dataclasses import replace
 import numpy as np
 
 from app.core.figures import Axis, Figure, Timeline, View, figure
+from app.core.glance import is_wanted
 from app.core.palette import BLUE, DIVERGING, GREEN, INK, MUTED
 from app.core.traces import Trace, line, moving
-from app.studies.passing.flow.curves import Scene, streamlines
+from app.studies.passing.flow.curves import Scene, SolvedShips, streamlines
 from app.studies.passing.shared.histories import load_figure
 from app.studies.passing.shared.hull_figures import along_sides, side_pressures
 from app.studies.passing.shared.plan import plan_traces, rounded
@@ -22,13 +23,13 @@ _COLOR_BAR = {"orientation": "h", "x": 0, "xanchor": "left", "y": -0.115, "yanch
 _COLOR_BAR |= {"lenmode": "pixels", "len": 260, "thickness": 8, "nticks": 5, "tickangle": 0}
 
 
-def flow_view(scene: Scene) -> View:
+def flow_view(scene: Scene, *, few_frames: bool = False) -> View:
     # The loads' own harmonics give the pressure to a few thousandths, which is all that a picture shows.
     scene = replace(scene, resolution=scene.passage.resolution)
     encounter = scene.case.encounter
     x, y = np.linspace(*scene.window.x, COLUMNS), _rows(scene)
     # Frames a whole number of grid steps apart share most of their work.
-    frames = x[::3].copy()
+    frames = x[:: 18 if few_frames else 3].copy()
     start = int(np.argmin(np.abs(frames - scene.stagger)))
     frames[start] = scene.stagger
     if encounter.relative_speed < 0:
@@ -40,7 +41,24 @@ def flow_view(scene: Scene) -> View:
         _streamlines(x, y, flow.stream[:, :ROWS]),
         *plan_traces(scene.case, scene.window, frames, scene.loads(ships), (INK, INK)),
     ]
-    hulls = [hull_flow(ship, encounter, HULL_POINTS) for ship in ships]
+    pressure, sources = _hull_figures(scene, ships)
+    totals = replace(scene.passage, own_steady=None, other_steady=None)
+    figures = [
+        _plan(scene, plan),
+        *(load_figure(name, totals, {}) for name in ("sway", "yaw")),
+        *pressure,
+        _level(scene, x, -scene.drawdown(flow.pressure[:, ROWS:])),
+        load_figure("surge", totals, {}),
+        *sources,
+    ]
+    return View(figures, Timeline("Stagger", "m", frames, start))
+
+
+def _hull_figures(scene: Scene, ships: SolvedShips) -> tuple[list[Figure], list[Figure]]:
+    """The pressure and the sources along the hulls, unless neither is in sight."""
+    if not (is_wanted("pressure") or is_wanted("sources")):
+        return [], []
+    hulls = [hull_flow(ship, scene.case.encounter, HULL_POINTS) for ship in ships]
     sources = along_sides(
         "sources",
         "Sources along the hulls",
@@ -49,16 +67,7 @@ def flow_view(scene: Scene) -> View:
         Axis("Source strength", "m/s"),
         "Sources (positive) push the water aside and sinks take it back; on each hull they add up to zero.",
     )
-    totals = replace(scene.passage, own_steady=None, other_steady=None)
-    figures = [
-        _plan(scene, plan),
-        *(load_figure(name, totals, {}) for name in ("sway", "yaw")),
-        side_pressures("pressure", "Pressure along the hulls", hulls),
-        _level(scene, x, -scene.drawdown(flow.pressure[:, ROWS:])),
-        load_figure("surge", totals, {}),
-        sources,
-    ]
-    return View(figures, Timeline("Stagger", "m", frames, start))
+    return [side_pressures("pressure", "Pressure along the hulls", hulls)], [sources]
 
 
 def _rows(scene: Scene) -> Array:
@@ -71,7 +80,7 @@ def _rows(scene: Scene) -> Array:
 
 def _pressure(x: Array, y: Array, pressure: Array) -> Trace:
     # The stagnation points and corners would take up the whole colour scale.
-    sizes = np.sort(np.abs(pressure[::4]), axis=None)
+    sizes = np.sort(np.abs(pressure[:: max(len(pressure) // 6, 1)]), axis=None)
     top = float(sizes[-len(sizes) // 100])
     top = top if top > 1e-100 else 1.0
     heat = {"type": "heatmap", "name": "Pressure", "x": x, "y": y, "zsmooth": "best"}

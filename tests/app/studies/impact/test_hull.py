@@ -4,6 +4,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from app.core.errors import InvalidInput
+from app.core.memory import MEMORY
+from app.core.registry import find_study
 from app.core.run import run
 from app.files.hull import read_hull
 from app.studies.hulls import SHIPS
@@ -96,3 +98,13 @@ def test_any_request_is_solved_in_finite_numbers_or_refused(inputs):
         return
     assert all(None not in column for table in result["tables"].values() for column in table.values())
     assert result["summary"]["peak_force"] is not None
+
+
+def test_a_new_shape_is_cut_in_a_worker_and_its_next_speed_is_light():
+    study, hull = find_study("impact/hull"), run("impact/hull")["inputs"]["hull"] | {"beam": 31.7}
+    MEMORY.clear()
+    assert not study.heavy(study.request())
+    assert study.heavy(study.request(hull=hull))
+    first = run("impact/hull", {"hull": hull})
+    assert not study.heavy(study.request.model_validate({"hull": hull, "motion": {"speed": 3}}))
+    assert run("impact/hull", {"hull": hull}) == first

@@ -2,7 +2,8 @@ import numpy as np
 import pytest
 
 from app.core.errors import InvalidInput
-from app.core.run import run
+from app.core.registry import find_study
+from app.core.run import run, solve
 
 CASE = {"own": {"speed": 2}, "other": {"speed": -4}, "quay": 15}
 
@@ -109,3 +110,12 @@ def test_single_ellipse_gives_whole_ship_values_beside_the_closed_forms():
     assert summary["munk_moment"] == 0
     with pytest.raises(InvalidInput, match="flat plate"):
         run("passing/ellipse", {"beam": 1})
+
+
+def test_the_draft_is_as_good_as_it_says():
+    study = find_study("passing/flow")
+    request = study.request(separation=20)
+    full, rough = (solve(study, each, figures=True) for each in (request, study.draft(request).request))
+    assert len(rough["timeline"]["values"]) < len(full["timeline"]["values"])
+    for name in "drawdown", "own_sway", "own_yaw":
+        assert rough["summary"][name] == pytest.approx(full["summary"][name], rel=0.01)

@@ -186,7 +186,7 @@ EntryRequest: TypeAlias = SectionRequest | RevolutionRequest
 
 def is_heavy(request: EntryRequest) -> bool:
     """The work goes as the offsets times the instants, and every offset and row of speeds is an instant."""
-    if request.model == "nonlinear":
+    if request.model == "nonlinear" or request.two_sided:
         return True
     offsets = max(
         len(getattr(shape, "height", ())) * (1 if getattr(shape, "join", "") == "straight" else 2)
@@ -194,7 +194,7 @@ def is_heavy(request: EntryRequest) -> bool:
     )
     instants = 400 + offsets + 6 * len(getattr(request.motion, "time", ()))
     work = (offsets + 50 + 40 * len(request.gauges)) * instants * (1 + len(request.compare))
-    return work * (8 if request.two_sided else 1) > 1e6
+    return work > 1e6
 
 
 def quick_draft(request: SectionRequest) -> Draft | None:

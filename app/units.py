@@ -20,6 +20,10 @@ SIZES: dict[str, dict[str, float]] = {
     "m/s²": {"ft/s²": FOOT, "g": GRAVITY},
     "kg": {"t": 1e3, "lb": POUND},
     "kg/m": {"t/m": 1e3, "lb/ft": POUND / FOOT},
+    "kg·m²": {"t·m²": 1e3},
+    "N·s/m": {"kN·s/m": 1e3, "MN·s/m": 1e6},
+    "N·m·s": {"kN·m·s": 1e3, "MN·m·s": 1e6},
+    "N·s": {"kN·s": 1e3, "MN·s": 1e6},
     "N": {
         "kN": 1e3,
         "MN": 1e6,
@@ -56,12 +60,21 @@ PREFIXED: dict[str, tuple[str, ...]] = {
     "N/m": ("N/m", "kN/m", "MN/m"),
     "N·m": ("N·m", "kN·m", "MN·m"),
     "N·m/m": ("N·m/m", "kN·m/m", "MN·m/m"),
-    "Pa": ("Pa", "kPa", "MPa"),
+    "N·s": ("N·s", "kN·s", "MN·s"),
+    "N·s/m": ("N·s/m", "kN·s/m", "MN·s/m"),
+    "Pa": ("Pa", "kPa", "MPa", "GPa"),
     "W": ("W", "kW", "MW"),
     "J": ("J", "kJ"),
     "J/m": ("J/m", "kJ/m"),
 }
 """The units among which results are shown by their size, smallest first."""
+
+_FOR_SHIPS = {"N": "kN", "N·m": "MN·m", "kg": "t", "kg·m²": "t·m²", "N·s/m": "kN·s/m", "N·m·s": "MN·m·s"}
+
+
+def for_ships(unit: str) -> str:
+    """The unit in which a ship's loads and masses are typed; any other stays as it is."""
+    return _FOR_SHIPS.get(unit, unit)
 
 
 class Unit(NamedTuple):

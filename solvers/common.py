@@ -15,6 +15,12 @@ KNOT = 1852 / 3600
 """In m/s."""
 
 
+def speed_text(speed: float) -> str:
+    """A ship's speed for a message: in knots for the reader, and in m/s as the API takes it."""
+    knots = format(speed / KNOT, ".2g" if abs(speed) < KNOT else ".1f")
+    return f"{knots} kn ({speed:.3g} m/s)"
+
+
 @dataclass(frozen=True)
 class Notice:
     """A warning on a result. The message gives the value, the range it left, and the remedy."""

@@ -9,6 +9,7 @@ from typing import Any
 from pydantic import BaseModel, ValidationError
 
 from app.core.form import Node, describe, variant_of
+from app.core.formatting import shown_input
 from solvers.common import Refusal
 
 MOST_PROBLEMS = 20
@@ -78,7 +79,7 @@ def _problem(error: Mapping[str, Any], root: Node, data: Any) -> Problem:
         return InvalidInput.from_refusal(context["error"], path).problems[0]
     if error["type"].startswith("union_tag"):
         path.append(context["discriminator"].strip("'"))
-    message = _message(error, _dotted(path) or "The request", node.get("unit", ""), siblings)
+    message = _message(error, _dotted(path) or "The request", node, siblings)
     return {
         "type": error["type"],
         "loc": ["body", *path],
@@ -87,13 +88,13 @@ def _problem(error: Mapping[str, Any], root: Node, data: Any) -> Problem:
     }
 
 
-def _message(error: Mapping[str, Any], name: str, unit: str, siblings: list[str]) -> str:
+def _message(error: Mapping[str, Any], name: str, node: Node, siblings: list[str]) -> str:
     kind, context = error["type"], error.get("ctx", {})
     value = reprlib.repr(error["input"]).removesuffix(".0")
     if kind in _BOUNDS:
-        unit = unit if unit in ("", "°") else f" {unit}"
         (bound,) = context.values()
-        return f"{name} is {value}{unit}: give a value {_BOUNDS[kind]} {bound:g}{unit}."
+        given, allowed = _with_units(value, node), _with_units(f"{bound:g}", node)
+        return f"{name} is {given}: give a value {_BOUNDS[kind]} {allowed}."
     match kind:
         case "extra_forbidden":
             close = difflib.get_close_matches(str(error["loc"][-1])[:80], siblings, n=1)
@@ -116,6 +117,17 @@ def _message(error: Mapping[str, Any], name: str, unit: str, siblings: list[str]
     return f"{name} is {value}: {_CURES.get(kind, error['msg'])}."
 
 
+def _with_units(number: str, node: Node) -> str:
+    """In the API's unit, and also in that of the field's box where the two differ."""
+    unit = node.get("unit", "")
+    text = f"{number}{'' if unit in ('', '°') else ' '}{unit}"
+    try:
+        name, (in_box,) = shown_input([float(number)], node)
+    except ValueError:  # Shortened, or given as a text.
+        return text
+    return text if name == unit or in_box == "0" else f"{text} ({in_box} {name})"
+
+
 def _locate(loc: Sequence[str | int], node: Node, value: Any) -> tuple[list[str | int], Node, list[str]]:
     """The path without pydantic's union tags, the field it ends at, and that field's siblings."""
     path: list[str | int] = []
@@ -127,7 +139,7 @@ def _locate(loc: Sequence[str | int], node: Node, value: Any) -> tuple[list[str 
             continue
         path.append(part if isinstance(part, int) else _encodable(part[:80]))
         if node["type"] == "list":
-            node = {"unit": node.get("unit", ""), **node["item"]}
+            node = {"unit": node.get("unit", ""), "shown": node.get("shown"), **node["item"]}
             value = value[part] if isinstance(value, list) and isinstance(part, int) else None
         else:
             children = {child["name"]: child for child in node.get("fields", ())}

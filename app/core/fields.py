@@ -57,6 +57,8 @@ class Options(Bounds, total=False):
     discriminator: str
     strict: bool
 
+    shown: str
+    """The field's own unit, such as "kn" or "mm", for the page and the report. The API's stays SI."""
     slider: tuple[float, float]
     """The span worth dragging over, inside the bounds. The typed box takes the rest."""
     log: bool

@@ -26,6 +26,11 @@ class Axis:
     log: bool = False
     range: tuple[float, float] | None = None
     """In the axis's own values, also where it is logarithmic."""
+    shown: str | None = None
+    """The field's own unit, such as "kn", in which the axis is drawn unless the user has chosen another."""
+
+    def described(self) -> dict[str, str]:
+        return {"label": self.label, "unit": self.unit, **({"shown": self.shown} if self.shown else {})}
 
     def layout(self) -> dict[str, Any]:
         layout: dict[str, Any] = {
@@ -47,6 +52,7 @@ class Timeline:
     values: ArrayLike
     start: int = 0
     """The frame shown first: pick the most telling one."""
+    shown: str | None = None
 
 
 @dataclass(frozen=True)
@@ -98,7 +104,7 @@ def figure(
         "caption": caption,
         "wide": wide,
         "to_scale": to_scale,
-        "axes": {name: {"label": axis.label, "unit": axis.unit} for name, axis in axes.items()},
+        "axes": {name: axis.described() for name, axis in axes.items()},
         "cursor": cursor if isinstance(cursor, bool) else _compact(np.asarray(cursor)),
         "data": list(traces),
         "layout": _merged(base, layout or {}),

@@ -1,8 +1,16 @@
-"""Numbers as a reader wants them in a report."""
+"""Numbers as a reader wants them in a report. static/js/units.js writes them alike on the page."""
 
+import math
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from app.units import PREFIXED, UNITS
+
+About = Mapping[str, Any]
+"""A field's node, a result's entry in `outputs`, an axis or a timeline: whatever carries the hints."""
+
+COLUMN_DIGITS = 4
+_CLOCK_FROM = 120.0
 
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
@@ -28,13 +36,63 @@ def fitting_unit(value: float, unit: str) -> str:
     return fitting[-1] if fitting else PREFIXED[unit][0]
 
 
-def quantity(value: Any, unit: str) -> str:
-    """A value with its unit, under the prefix that suits its size."""
-    if isinstance(value, float) and value and unit in PREFIXED:
-        unit = fitting_unit(value, unit)
-        value /= UNITS[unit].size
-    return (
-        significant(value)
-        if value is None
-        else f"{significant(value)}{'' if unit == '°' else ' '}{unit}".strip()
-    )
+def shown_unit(magnitude: float, unit: str, about: About) -> tuple[str, float]:
+    """The name and size of the field's own unit, or else of the one that suits this magnitude."""
+    name = about.get("shown") or (fitting_unit(magnitude, unit) if magnitude and unit in PREFIXED else unit)
+    return name, 1.0 if name == unit else UNITS[name].size
+
+
+def quantity(value: Any, unit: str, about: About | None = None) -> str:
+    """A value with its unit. With `about` it is a result, and gets the digits that a method is good for."""
+    if isinstance(value, bool) or not isinstance(value, int | float):
+        return significant(value)
+    if about is not None and about.get("shown") == "s" and abs(value) >= _CLOCK_FROM:
+        minutes, seconds = divmod(round(abs(value)), 60)
+        return f"{'−' * (value < 0)}{minutes} min {seconds} s"
+    name, size = shown_unit(value, unit, about or {})
+    value /= size
+    text = significant(value) if about is None else _written(value, _digits(value, name, about), about)
+    return f"{text}{'' if name == '°' else ' '}{name}".strip()
+
+
+def shown_column(values: Sequence[Any], unit: str, about: About) -> tuple[str, list[str]]:
+    """The unit for a column of results, and its cells in that unit."""
+    largest = max((abs(value) for value in values if isinstance(value, int | float)), default=0)
+    name, size = shown_unit(largest, unit, about)
+    digits = about.get("digits", COLUMN_DIGITS)
+    return name, [
+        _written(value / size, digits, about) if _is_number(value) else significant(value) for value in values
+    ]
+
+
+def shown_input(values: Sequence[Any], node: About) -> tuple[str, list[str]]:
+    """The unit of an input's box, and these values as the box has them; a choice goes by its label."""
+    name, size = shown_unit(0, node.get("unit", ""), node)
+    labels = node.get("labels", {})
+
+    def text(value: Any) -> str:
+        if str(value) in labels or not _is_number(value):
+            return labels.get(str(value)) or significant(value)
+        was_typed = math.isclose(float(f"{value / size:.6g}"), value / size, rel_tol=1e-10)
+        return significant(value / size, 6 if was_typed or name != "kn" else 3)
+
+    return name, [text(value) for value in values]
+
+
+def _is_number(value: Any) -> bool:
+    return isinstance(value, int | float) and not isinstance(value, bool)
+
+
+def _digits(value: float, name: str, about: About) -> int:
+    """Three, but four for a coefficient, and two for a percentage or under ten of the field's own unit."""
+    is_coarse = name == "%" or (abs(value) < 10 and (name == "kn" or name == about.get("shown")))
+    return int(about.get("digits") or (2 if is_coarse else 3 if name else 4))
+
+
+def _written(value: float, digits: int, about: About) -> str:
+    if value and about.get("rounding"):
+        step = min(1.0, 10.0 ** (math.floor(math.log10(abs(value))) + 1 - digits))
+        # Without the last bits, or 0.007 m, which is 7.000000000000001 mm, would go up to 7.1.
+        steps = round(value / step, 7)
+        value = step * (math.ceil(steps) if about["rounding"] == "up" else math.floor(steps))
+    return significant(value, digits)

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Annotated, Any, Generic, TypeVar
+from typing import Annotated, Any, Generic, Literal, TypedDict, TypeVar, Unpack
 
 from pydantic import BaseModel, ConfigDict, Field, GetPydanticSchema, WithJsonSchema
 from pydantic_core import core_schema
@@ -45,13 +45,32 @@ class OpenTable(Values):
     model_config = ConfigDict(extra="allow")
 
 
-def out(label: str, unit: str = "", *, help: str = "", headline: bool = False, default: Any = ...) -> Any:
+class Display(TypedDict, total=False):
+    """How the page and the report write a result. The API gives it in full, in the declared unit."""
+
+    shown: str
+    """The field's own unit, such as "kn" or "mm". With "s", a time is written in minutes and seconds."""
+    digits: int
+    """Significant digits, where the method is good for more or fewer than usual."""
+    rounding: Literal["up", "down"]
+    """The safe side: up for a least thickness, down for a highest speed."""
+
+
+def out(
+    label: str,
+    unit: str = "",
+    *,
+    help: str = "",
+    headline: bool = False,
+    default: Any = ...,
+    **display: Unpack[Display],
+) -> Any:
     """Declare a summary value, a column or a table. A headline is shown first; a headline table, open."""
     return Field(
         default,
         title=label,
         description=help or None,
-        json_schema_extra={HINTS: {"unit": unit, "headline": headline}},
+        json_schema_extra={HINTS: {"unit": unit, "headline": headline, **display}},
     )
 
 

@@ -95,6 +95,7 @@ def plan_sweep(request: SweepRequest, most_cases: int | None = None) -> Plan:
         lambda: itertools.product(*lists) if request.cases is None else zip(*lists, strict=True),
         {
             name: {"label": about.get("label", name), "unit": about.get("unit", "")}
+            | {hint: about[hint] for hint in ("shown", "rounding") if hint in about}
             for name, about in described.items()
         },
     )

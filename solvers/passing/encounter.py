@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solvers.common import GRAVITY, Array, Notice, Refusal
+from solvers.common import GRAVITY, Array, Notice, Refusal, speed_text
 
 COMPONENTS = ("surge", "sway", "yaw")
 DEPTH_FROUDE = 0.3
@@ -133,21 +133,22 @@ def depth_notices(draught: float, encounter: Encounter) -> tuple[Notice, ...]:
         faster = "own" if abs(encounter.own_speed) > abs(encounter.other_speed) else "other"
         raise Refusal(
             f"{faster}.speed",
-            f"{encounter.top_speed:g} m/s in {depth:g} m of water is a depth Froude number of {froude:.2f}, "
-            f"and the theory ends at 1. Give a speed well under {critical:.3g} m/s, or deeper water.",
+            f"{speed_text(encounter.top_speed)} in {depth:g} m of water is a depth Froude number of "
+            f"{froude:.2f}, and the theory ends at 1. Give a speed well under {speed_text(critical)}, or "
+            "deeper water.",
         )
     notices = []
     if encounter.free_surface and froude > WAVE_DEPTH_FROUDE:
         message = (
             f"The depth Froude number is {froude:.2f}; linear long waves hold up to about "
-            f"{WAVE_DEPTH_FROUDE} ({WAVE_DEPTH_FROUDE * critical:.3g} m/s here). Beyond it squat and steep "
-            "waves may add much to the loads."
+            f"{WAVE_DEPTH_FROUDE}, here {speed_text(WAVE_DEPTH_FROUDE * critical)}. Beyond it squat and "
+            "steep waves may add much to the loads."
         )
         notices.append(Notice("depth_froude", message))
     if not encounter.free_surface and froude > DEPTH_FROUDE:
         message = (
             f"The depth Froude number is {froude:.2f}; the theory's rigid water surface holds up to about "
-            f"{DEPTH_FROUDE} ({DEPTH_FROUDE * critical:.3g} m/s here). Real loads grow faster than "
+            f"{DEPTH_FROUDE}, here {speed_text(DEPTH_FROUDE * critical)}. Real loads grow faster than "
             "the square of the speed."
         )
         notices.append(Notice("depth_froude", message))

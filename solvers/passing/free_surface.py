@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from solvers.common import GRAVITY, Array, Notice, Refusal
+from solvers.common import GRAVITY, Array, Notice, Refusal, speed_text
 from solvers.geometry.hull import Hull
 from solvers.passing.encounter import COMPONENTS, DEPTH_FROUDE, WAVE_DEPTH_FROUDE, WAVE_FROUDE, Encounter
 from solvers.passing.schijf import limiting_speed, nonlinear_excess
@@ -29,7 +29,7 @@ def check_free_surface(encounter: Encounter) -> None:
     if encounter.free_surface and encounter.own_speed:
         raise Refusal(
             "free_surface",
-            f"The free surface is for a moored ship, and own speed is {encounter.own_speed:g} m/s. "
+            f"The free surface is for a moored ship, and own speed is {speed_text(encounter.own_speed)}. "
             "Set it to 0, or turn the free surface off.",
         )
 
@@ -69,7 +69,7 @@ def rigid_lid_notices(encounter: Encounter, gains: Array | None = None) -> list[
     if most <= LEFT_OUT_WARNED:
         return []
     message = (
-        f"Under a rigid water surface the loads may be too low: at {encounter.top_speed:.3g} m/s in "
+        f"Under a rigid water surface the loads may be too low: at {speed_text(encounter.top_speed)} in "
         f"{encounter.depth:g} m of water, long waves may add up to {100 * most:.0f} %"
     )
     if gains is None:
@@ -95,15 +95,15 @@ def _channel_notices(name: str, hull: Hull, speed: float, encounter: Encounter) 
     if abs(speed) >= limit:
         raise Refusal(
             f"{name}.speed",
-            f"{ship} between quay and bank, and at {abs(speed):g} m/s is past Schijf's limit of {limit:.3g} "
-            "m/s, where steady flow ends. Give a lower speed, or a wider or deeper channel.",
+            f"{ship} between quay and bank, and at {speed_text(abs(speed))} is past Schijf's limit of "
+            f"{speed_text(limit)}, where steady flow ends. Give a lower speed, or a wider or deeper channel.",
         )
     if (excess := nonlinear_excess(speed, blockage, depth)) <= _NONLINEAR_WARNED:
         return []
     message = (
-        f"{ship}. At {abs(speed):.3g} m/s Schijf's drawdown is {100 * excess:.0f} % above that of linear "
+        f"{ship}. At {speed_text(abs(speed))} Schijf's drawdown is {100 * excess:.0f} % above that of linear "
         f"long waves, which hold to {100 * _NONLINEAR_WARNED:g} %: the loads may be as much too low. Allow "
-        f"for it, or keep further below the limiting speed of {limit:.3g} m/s."
+        f"for it, or keep further below the limiting speed of {speed_text(limit)}."
     )
     return [Notice("nonlinear_drawdown", message)]
 
@@ -116,10 +116,10 @@ def _keel_notices(own: Hull, other: Hull, speed: float, depth: float) -> list[No
     if speed <= steady:
         return []
     message = (
-        f"At {speed:.3g} m/s, with a mean keel clearance of {depth - mean_draught:.2g} m, the water under "
-        f"the keel nears resonance. Above {steady:.3g} m/s the loads depend on how freely the ships heave "
-        "and roll: sway and yaw may be off by a tenth to a half, most at a quay. Allow for it, and take no "
-        "peak as lower than under a rigid lid."
+        f"At {speed_text(speed)}, with a mean keel clearance of {depth - mean_draught:.2g} m, the water "
+        f"under the keel nears resonance. Above {speed_text(steady)} the loads depend on how freely the "
+        "ships heave and roll: sway and yaw may be off by a tenth to a half, most at a quay. Allow for it, "
+        "and take no peak as lower than under a rigid lid."
     )
     return [Notice("keel_resonance", message)]
 
@@ -135,7 +135,7 @@ def _short_wave_notices(own: Hull, other: Hull, encounter: Encounter, depth: flo
         return []
     message = (
         f"In {depth:g} m of water the waves of these ships are not all long ones, and the shorter, which are "
-        f"left out, may add about {100 * missed:.0f} % to the loads at {encounter.top_speed:.3g} m/s. "
+        f"left out, may add about {100 * missed:.0f} % to the loads at {speed_text(encounter.top_speed)}. "
         "Allow for it."
     )
     return [Notice("short_waves", message)]

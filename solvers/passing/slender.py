@@ -12,7 +12,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solvers.common import Array, Notice, Refusal
+from solvers.common import Array, Notice, Refusal, speed_text
 from solvers.passing.encounter import Encounter, Loads, Passage
 
 SLENDEREST = 1000.0
@@ -140,8 +140,8 @@ def _check(own: AreaCurve, other: AreaCurve, encounter: Encounter) -> None:
     if encounter.own_speed:
         raise Refusal(
             "own.speed",
-            f"Wang's slender theory is for a moored ship, and own speed is {encounter.own_speed:g} m/s. "
-            "Set it to 0, or choose the panel method.",
+            "Wang's slender theory is for a moored ship, and own speed is "
+            f"{speed_text(encounter.own_speed)}. Set it to 0, or choose the panel method.",
         )
     least = max(own.length, other.length) / SLENDEREST
     if encounter.separation < least:

@@ -120,8 +120,8 @@ export class Board {
 
   #label() {
     if (!this.#timeline) return;
-    const { label, unit, values } = this.#timeline;
-    const text = formatQuantity(values[this.#frame], unit, 3);
+    const { label, values } = this.#timeline;
+    const text = formatQuantity(values[this.#frame], this.#timeline);
     this.slider.value = this.#frame;
     this.slider.setAttribute("aria-valuetext", text);
     this.bar.querySelector("label").textContent = label;

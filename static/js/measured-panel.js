@@ -112,10 +112,10 @@ export class MeasuredPanel {
   }
 
   #figures({ measuredPeak, computedPeak, rms, largest }) {
-    const amount = (value) => formatQuantity(value, this.axes.y.unit);
+    const amount = (value) => formatQuantity(value, this.axes.y, 4);
     const size = Math.abs(measuredPeak.y);
     const ofPeak = (value) => (size ? `${amount(value)} (${percent(value / size)})` : amount(value));
-    const peak = ({ x, y }) => `${amount(y)} at ${formatQuantity(x, this.axes.x.unit, 3)}`;
+    const peak = ({ x, y }) => `${amount(y)} at ${formatQuantity(x, this.axes.x, 3)}`;
     const excess = computedPeak.y / measuredPeak.y - 1;
     return Object.entries({
       "Measured peak": peak(measuredPeak),

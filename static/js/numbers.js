@@ -19,11 +19,18 @@ export function editable(value, digits = 8) {
   return size && (size >= 1e6 || size < 1e-4) ? short.toExponential().replace("e+", "e") : String(short);
 }
 
-/** For reading: a few significant digits, a true minus sign, and powers of ten where they help. */
-export function formatNumber(value, digits = 4) {
+function roundedToward(side, value, digits) {
+  const step = Math.min(1, 10 ** (Math.floor(Math.log10(Math.abs(value))) + 1 - digits));
+  // Without the last bits, or 0.007 m, which is 7.000000000000001 mm, would go up to 7.1.
+  return step * (side === "up" ? Math.ceil : Math.floor)(Number((value / step).toFixed(7)));
+}
+
+/** For reading: a few significant digits, a true minus sign, and powers of ten where they help. `rounding` is "up" or "down". */
+export function formatNumber(value, digits = 4, rounding = null) {
   if (value == null || Number.isNaN(value)) return "–";
   if (typeof value === "boolean") return value ? "yes" : "no";
   if (typeof value !== "number") return String(value);
+  if (value && rounding) return formatNumber(roundedToward(rounding, value, digits), digits);
   const size = Math.abs(value);
   let text;
   if (size && (size >= 1e6 || size < 1e-3)) {

@@ -46,12 +46,12 @@ function withScaled(object, paths, size) {
 
 /** The display unit of each axis. A prefix in `before` is kept while it still reads well, so that a drag does not flip it. */
 export function axisUnits(figure, traces, before = {}) {
-  const entries = Object.entries(figure.axes).map(([axis, { unit }]) => {
+  const entries = Object.entries(figure.axes).map(([axis, about]) => {
     const { range, type } = figure.layout[AXES[axis]] ?? {};
     const [low, high] = extent(range && type !== "log" ? range : traces.map((trace) => (measured(trace)[axis] ?? []).map((path) => at(trace, path))));
     const magnitude = low > high ? 0 : Math.max(-low, high);
-    const kept = before[axis]?.base === unit && magnitude / before[axis].size;
-    return [axis, kept > 0.1 && kept < 1e4 ? before[axis] : { base: unit, ...displayUnit(unit, magnitude) }];
+    const kept = before[axis]?.base === about.unit && !about.shown && magnitude / before[axis].size;
+    return [axis, kept > 0.1 && kept < 1e4 ? before[axis] : { base: about.unit, ...displayUnit(about, magnitude) }];
   });
   return Object.fromEntries(entries);
 }

@@ -3,7 +3,7 @@ import { h } from "./dom.js";
 import { formatNumber } from "./numbers.js";
 import { watchSight } from "./plot-turns.js";
 import { dataTable } from "./table.js";
-import { formatQuantity, onUnitsChange, unitFor } from "./units.js";
+import { formatQuantity, onUnitsChange, reading } from "./units.js";
 
 export class Results {
   #result = null;
@@ -61,24 +61,24 @@ export class Results {
     });
   }
 
-  #headline({ name, label, help, value, unit }) {
+  #headline(item) {
+    const { name, label, help, value } = item;
     const numeric = typeof value === "number";
-    const shown = unitFor(value, unit);
+    const shown = numeric ? reading(value, item) : { text: formatNumber(value), name: "" };
     const suffix = shown.name === "°" ? "°" : [" ", h("small", {}, shown.name)];
-    const text = formatNumber(numeric ? value / shown.size : value);
     const before = this.#pinned?.summary[name];
     return h("div", { class: "card", title: help || null, "data-name": name, "data-words": numeric ? null : value },
       h("dt", {}, label),
-      h("dd", { class: !numeric ? "words" : text.length + shown.name.length > 12 && "long" }, text, numeric && suffix),
-      before != null && h("dd", { class: "help" }, `pinned ${formatQuantity(before, this.#pinned.units[name])}`),
+      h("dd", { class: !numeric ? "words" : shown.text.length + shown.name.length > 12 && "long" }, shown.text, numeric && suffix),
+      before != null && h("dd", { class: "help" }, `pinned ${formatQuantity(before, { ...item, unit: this.#pinned.units[name] })}`),
     );
   }
 
   #values() {
-    const rows = this.#summary().map(({ label, value, unit, help }) =>
+    const rows = this.#summary().map(({ label, value, help, ...measure }) =>
       h("div", { class: typeof value === "string" && value.length > 24 && "words" },
         h("dt", {}, label),
-        h("dd", {}, formatQuantity(value, unit)),
+        h("dd", {}, formatQuantity(value, measure)),
         help && h("dd", { class: "help" }, help),
       ),
     );
@@ -88,8 +88,8 @@ export class Results {
   #table(name, about) {
     const { tables, units, labels } = this.#result;
     const columns = Object.entries(tables[name]).map(([column, values]) => {
-      const { label = column, help } = about.columns[column] ?? {};
-      return { label: labels[column] ?? label, help, unit: units[column], values };
+      const { label = column, ...hints } = about.columns[column] ?? {};
+      return { ...hints, label: labels[column] ?? label, unit: units[column], values };
     });
     return [about.help && h("p", { class: "help" }, about.help), ...dataTable(columns)].filter(Boolean);
   }

@@ -6,18 +6,18 @@ import { displayUnit, withUnit } from "./units.js";
 
 export const MOST_ROWS = 500;
 
-/** `columns` are `{label, unit, help, values}`, with values in the API's units; a value may be an element. */
+/** `columns` are `{label, unit, help, values}` and any hints on display, with values in the API's units; a value may be an element. */
 export function dataTable(columns) {
   const length = columns[0]?.values.length ?? 0;
   const shown = columns.map((column) => {
     const [low, high] = extent(column.values);
     const texts = column.values.filter((value) => typeof value === "string");
     const kind = texts.some((text) => text.length > 40) ? "text words" : texts.length ? "text" : null;
-    return { ...column, kind, unit: displayUnit(column.unit, low > high ? 0 : Math.max(-low, high)) };
+    return { ...column, kind, unit: displayUnit(column, low > high ? 0 : Math.max(-low, high)) };
   });
-  const cell = ({ values, unit, kind }, row) => {
+  const cell = ({ values, unit, kind, digits, rounding }, row) => {
     const value = typeof values[row] === "number" ? values[row] / unit.size : values[row];
-    return h("td", { class: kind }, value instanceof Node ? value : formatNumber(value, 5));
+    return h("td", { class: kind }, value instanceof Node ? value : formatNumber(value, digits, rounding));
   };
   const heading = shown.map(({ label, unit, kind, help }) => h("th", { scope: "col", class: kind, title: help || null }, withUnit(label, unit.name)));
   const rows = Array.from({ length: Math.min(length, MOST_ROWS) }, (_, row) => h("tr", {}, shown.map((column) => cell(column, row))));

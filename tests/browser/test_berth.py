@@ -37,12 +37,12 @@ def test_one_click_makes_tables_of_the_automatic_mooring_and_laying_out_afresh_c
     expect(cell(berth, "name", 0)).to_have_value("Head 1")
     expect(berth.locator('[name="layout.material"]')).to_be_hidden()
 
-    enter(berth, "lines.mbl.6", "200000")
+    enter(berth, "lines.mbl.6", "200")
     expect(berth.locator('[data-name="verdict"] dd')).to_have_text("Does not hold")
     click_and_settle(berth, "Lay out afresh")
     expect(margin).to_have_text(before)
     berth.locator("#inputs").get_by_role("button", name="Undo").click()
-    expect(cell(berth, "mbl", 6)).to_have_value("200000")
+    expect(cell(berth, "mbl", 6)).to_have_value("200")
 
 
 def test_a_pasted_sheet_brings_names_materials_units_and_empty_cells(berth):

@@ -46,6 +46,6 @@ def test_a_stronger_berth_raises_the_speed_limit(page, server):
 
     before = curves()
     assert "Sway governs" in before
-    enter(page, "allowed.sway", "400000")
+    enter(page, "allowed.sway", "400")
     settle(page)
     assert curves()["Depth 18 m"]["y"][0] == pytest.approx(2 * before["Depth 18 m"]["y"][0], rel=1e-4)

@@ -28,7 +28,7 @@ def peak(page):
 
 def expect_peak_of(page, inputs):
     kilonewtons = run("impact/section", inputs)["summary"]["peak_force"] / 1e3
-    expect(peak(page)).to_have_text(f"{kilonewtons:.4g} kN/m")
+    expect(peak(page)).to_have_text(f"{kilonewtons:.3g} kN/m")
     settle(page)
 
 

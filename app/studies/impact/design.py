@@ -39,6 +39,7 @@ class DesignRequest(Model):
         slider=(5e3, 5e5),
         log=True,
         help="The force to be held, per metre of length. A gentler one needs a deeper bottom.",
+        shown="kN/m",
     )
     mass: float = section_mass_field()
     speed: float = speed_field()

@@ -82,7 +82,3 @@ def as_places(pairs: Array) -> ComplexArray:
 
 def place_text(place: complex) -> str:
     return f"({round(place.real, 1) + 0.0:.10g}, {round(place.imag, 1) + 0.0:.10g})"
-
-
-def speed_text(speed: float) -> str:
-    return f"{speed:.3g} m/s ({speed / KNOT:.1f} kn)"

@@ -4,10 +4,10 @@ import numpy as np
 import shapely
 from scipy.ndimage import maximum_filter1d
 
-from solvers.common import GRAVITY, Array, Notice, Refusal
+from solvers.common import GRAVITY, Array, Notice, Refusal, speed_text
 from solvers.passing.encounter import DEPTH_FROUDE, LEAST_DEPTH_RATIO
 from solvers.passing.harbour.chart import Chart
-from solvers.passing.harbour.plan import outline, place_text, speed_text
+from solvers.passing.harbour.plan import outline, place_text
 from solvers.passing.harbour.scene import Scene
 from solvers.passing.harbour.voyage import Poses
 from solvers.passing.schijf import drawdown, limiting_speed, linear_drawdown, nonlinear_excess

@@ -35,10 +35,11 @@ export function unitsFor(base) {
 export const namedUnit = (column, base) => unitsFor(base).find(({ name }) => name === column.unit || name === WEIGHTS[column.unit]);
 
 /** The unit to start with, or undefined where the file names one that does not fit and the user must say. */
-export function guessUnit(column, base) {
+export function guessUnit(column, input) {
+  const base = input.unit;
   if (column.unit) return namedUnit(column, base);
   if (!base) return unitsFor(base)[/1000|10 ?\^? ?[-⁻]?[3³]|e[-+]?0?3/i.test(column.name) ? 1 : 0];
-  return /[)\]]$/.test(column.name) ? undefined : unitsFor(base).find(({ name }) => name === displayUnit(base).name);
+  return /[)\]]$/.test(column.name) ? undefined : unitsFor(base).find(({ name }) => name === displayUnit(input).name);
 }
 
 /** The table's columns of numbers, as `{name, unit, values}`. Times of day count as seconds from the first. */

@@ -39,7 +39,7 @@ export class Picker {
     this.element = h("div", { class: "picker" },
       h("strong", {}, label), labelled("Column", this.columnList), labelled("Unit", this.unitList), this.factor.element, this.span.element, this.hint);
 
-    const follow = () => (this.unitList.value = this.column ? this.units.findIndex(({ name }) => name === guessUnit(this.column, input.unit)?.name) : 0);
+    const follow = () => (this.unitList.value = this.column ? this.units.findIndex(({ name }) => name === guessUnit(this.column, input)?.name) : 0);
     this.columnList.value = columns.indexOf(guess);
     follow();
     this.columnList.addEventListener("change", () => {

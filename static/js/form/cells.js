@@ -32,7 +32,7 @@ function choiceCell(node, value, attributes, store) {
 export function cellsControl(slots, context) {
   const [{ node }] = slots;
   const caption = node.table ?? node.label;
-  const units = slots.map((slot) => displayUnit(slot.node.unit));
+  const units = slots.map((slot) => displayUnit(slot.node));
   const kind = (column) => slots[column].node.item.type;
   const numeric = slots.filter((_, column) => ["number", "integer"].includes(kind(column)));
   const body = h("tbody");
@@ -123,8 +123,8 @@ export function cellsControl(slots, context) {
     const { pickOneWay } = await import("../files/import.js");
     const wayTo = (targets) => ({
       targets,
-      wanted: targets.map(({ node: { name, label, unit, optional, item } }) => ({
-        name, label, unit, gaps: item.optional,
+      wanted: targets.map(({ node: { name, label, unit, shown, optional, item } }) => ({
+        name, label, unit, shown, gaps: item.optional,
         // Where the whole table may be empty, a column without empty cells is needed once there are rows.
         optional: Boolean(optional && (item.optional || slots.some((slot) => !slot.node.optional))) && targets.length > 1,
       })),

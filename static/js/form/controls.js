@@ -27,13 +27,18 @@ export function typedValue(text, unit) {
   return unit.size === 1 ? number : rounded(number * unit.size, 12);
 }
 
-export const boxText = (value, unit) =>
-  typeof value === "number" ? editable(value / unit.size, unit.size === 1 ? 9 : 6) : editable(value);
+/** What was typed in this unit comes back whole; what was converted to it is cut short. */
+export function boxText(value, unit) {
+  if (typeof value !== "number") return editable(value);
+  const shown = value / unit.size;
+  const wasTyped = unit.size === 1 || rounded(shown, 8) === rounded(shown, 11);
+  return editable(shown, wasTyped ? 9 : unit.name === "kn" ? 3 : 6);
+}
 
 function numberControl(slot) {
   const { node, get, set } = slot;
   const { input, label, below } = parts(slot);
-  const unit = displayUnit(node.unit);
+  const unit = displayUnit(node);
   // A phone's decimal keypad has neither minus nor exponent.
   const inputmode = (node.gt ?? node.ge) >= 0 && !node.log ? "decimal" : null;
   const box = h("input", { ...input, type: "text", inputmode, autocomplete: "off", spellcheck: "false", value: boxText(get(), unit) });
@@ -53,23 +58,26 @@ function numberControl(slot) {
   return h("div", { class: "field" }, typed, slider?.element, below);
 }
 
+/** It runs in the unit shown, so that it stops at round knots or millimetres. */
 function sliderFor(node, unit, onSlide) {
-  const [low, high] = node.log ? node.slider.map(Math.log10) : node.slider;
+  const placeOf = (value) => (node.log ? Math.log10(Math.max(value / unit.size, Number.MIN_VALUE)) : value / unit.size);
+  const [low, high] = node.slider.map(placeOf);
   const fine = 10 ** Math.floor(Math.log10((high - low) / 60));
-  const step = node.log ? fine : (node.step ?? (node.type === "integer" ? 1 : fine));
+  const ownStep = node.step && Number.isInteger(Math.log10(unit.size)) ? rounded(node.step / unit.size, 12) : fine;
+  const step = node.log ? fine : node.type === "integer" ? (node.step ?? 1) : ownStep;
   const [min, max] = [Math.ceil(low / step - 1e-9), Math.floor(high / step + 1e-9)].map((steps) => rounded(steps * step, 12));
   const element = h("input", { type: "range", min, max, step, "aria-label": `${node.label} slider` });
   const announce = (value) => element.setAttribute("aria-valuetext", `${boxText(value, unit)} ${unit.name}`.trim());
   element.addEventListener("input", () => {
-    const exact = node.log ? 10 ** Number(element.value) : Number(element.value);
-    const short = node.log || unit.size !== 1 ? rounded(rounded(exact / unit.size, 3) * unit.size, 12) : exact;
+    const shown = node.log ? 10 ** Number(element.value) : Number(element.value);
+    const [exact, short] = [shown, node.log ? rounded(shown, 3) : shown].map((each) => rounded(each * unit.size, 12));
     const value = node.type === "integer" ? Math.round(short) : withinBounds(node, short) ? short : exact;
     announce(value);
     onSlide(value);
   });
   const show = (value) => {
     if (typeof value !== "number") return;
-    element.value = node.log ? Math.log10(Math.max(value, Number.MIN_VALUE)) : value;
+    element.value = placeOf(value);
     announce(value);
   };
   return { element, show };

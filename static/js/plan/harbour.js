@@ -91,7 +91,7 @@ function passingOf(ship, index, list) {
   const size = sizeOfHull(ship.hull);
   const speed = (at) => ({
     label: "Speed",
-    unit: "m/s",
+    unit: { unit: "m/s", shown: "kn" },
     value: at === null ? (new Set(track.speed).size === 1 ? track.speed[0] : undefined) : track.speed[at],
     set: (value) => void (track.speed = track.x.map((_, row) => (at === null || row === at ? value : track.speed[row]))),
   });

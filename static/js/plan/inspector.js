@@ -1,6 +1,6 @@
 // Below the plan: which object is selected, its numbers to type, and what can be done with it.
 import { button, h } from "../dom.js";
-import { parseNumber } from "../numbers.js";
+import { parseNumber, rounded } from "../numbers.js";
 import { displayUnit, withUnit } from "../units.js";
 import { tidy } from "./geometry.js";
 
@@ -15,7 +15,11 @@ export function numbersOf(item, index) {
   return [...(point ? (item.slides ? ["x"] : ["x", "y"]).map(coordinate) : []), ...heading, ...(item.numbers?.(index) ?? [])];
 }
 
-export const shownValue = ({ value, unit }) => (Number.isFinite(value) ? String(tidy(value / displayUnit(unit).size)) : "");
+export function shownValue({ value, unit }) {
+  if (!Number.isFinite(value)) return "";
+  const shown = displayUnit(unit);
+  return shown.name === "kn" ? String(rounded(value / shown.size, 3)) : String(tidy(value / shown.size));
+}
 
 export class Inspector {
   #listed = "";

@@ -9,7 +9,7 @@ const WARNED = "#e69f00";
 /** Every point carries its case's number as `customdata`. `style` is "curves" or "contours". */
 export function sweepFigure({ asked, columns, rows }, output, style) {
   const names = Object.keys(columns);
-  const about = (index) => ({ label: plain(columns[names[index]].label), unit: columns[names[index]].unit });
+  const about = (index) => ({ ...columns[names[index]], label: plain(columns[names[index]].label) });
   const shown = names.indexOf(output);
   const vary = asked.vary ?? [];
   const inner = vary[1]?.count ?? 1;
@@ -32,7 +32,7 @@ export function sweepFigure({ asked, columns, rows }, output, style) {
     data = series.map((some, index) => ({
       ...points(some),
       mode: !vary.length ? "markers" : some.length > 200 ? "lines" : "lines+markers",
-      name: vary.length === 2 ? `${about(2).label} ${formatQuantity(some[0][2], about(2).unit)}` : about(shown).label,
+      name: vary.length === 2 ? `${about(2).label} ${formatQuantity(some[0][2], about(2), 4)}` : about(shown).label,
       showlegend: vary.length === 2 && series.length <= 24,
       line: { color: shared.series[index % shared.series.length], dash: DASHES[Math.floor(index / shared.series.length) % DASHES.length] },
       marker: { size: vary.length ? 6 : 9 },

@@ -16,8 +16,8 @@ export function rangeRow(title, inputs, { optional, steps, before }) {
     const input = chosen();
     for (const label of labels) label.hidden = !input;
     if (!input) return;
-    const unit = displayUnit(input.node.unit);
-    const [low, high] = given ? [given.start, given.stop] : suggestedRange(input);
+    const unit = displayUnit(input.node);
+    const [low, high] = given ? [given.start, given.stop] : suggestedRange(input, unit);
     [from.textContent, to.textContent] = [withUnit("From", unit.name), withUnit("To", unit.name)];
     [start.value, stop.value] = [boxText(low, unit), boxText(high, unit)];
     count.value = given?.count ?? (input.node.type === "integer" ? Math.min(high - low + 1, steps) : steps);
@@ -35,7 +35,7 @@ export function rangeRow(title, inputs, { optional, steps, before }) {
     /** The variation as the API takes it, or null. */
     read() {
       if (!chosen()) return null;
-      const unit = displayUnit(chosen().node.unit);
+      const unit = displayUnit(chosen().node);
       const [low, high] = [start, stop].map((box) => typedValue(box.value, unit));
       return { name: select.value, start: low, stop: high, count: typedValue(count.value, { size: 1 }), log: log.control.checked };
     },
@@ -43,11 +43,11 @@ export function rangeRow(title, inputs, { optional, steps, before }) {
 }
 
 /** Around the present value, and inside the slider's span where the value is. */
-function suggestedRange({ node, value }) {
+function suggestedRange({ node, value }, { size }) {
   const [low, high] = node.slider ?? [node.ge ?? -Infinity, node.le ?? Infinity];
   if (typeof value !== "number" || value === 0 || node.type === "integer") return node.slider ?? [0, 1];
   const factor = node.log ? 3 : 2;
   const ends = [value / factor, value * factor].sort((one, other) => one - other);
   const inside = value >= low && value <= high;
-  return (inside ? [Math.max(ends[0], low), Math.min(ends[1], high)] : ends).map((end) => Number(end.toPrecision(3)));
+  return (inside ? [Math.max(ends[0], low), Math.min(ends[1], high)] : ends).map((end) => size * Number((end / size).toPrecision(3)));
 }

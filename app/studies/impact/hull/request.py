@@ -123,6 +123,7 @@ class HullDrop(Model):
         start=500_000.0,
         absent="its displacement",
         help="Of the whole vessel.",
+        shown="t",
     )
     centre_of_gravity: float | None = number(
         None,

@@ -30,7 +30,15 @@ class PlateInput(Model):
         0.4, "Span", "m", ge=0.001, le=20, slider=(0.1, 1.2), help="Between the stiffeners, up the bottom."
     )
     thickness: float = number(
-        0.008, "Thickness", "m", ge=1e-5, le=1, slider=(0.002, 0.04), step=0.0005, help="Of the plate."
+        0.008,
+        "Thickness",
+        "m",
+        ge=1e-5,
+        le=1,
+        slider=(0.002, 0.04),
+        step=0.0005,
+        help="Of the plate.",
+        shown="mm",
     )
     edges: Edges = field(
         "clamped",
@@ -42,7 +50,15 @@ class PlateInput(Model):
         False, "Membrane action", strict=True, help="The edges are held apart, so that the plate stretches."
     )
     modulus: float = number(
-        STEEL["modulus"], "Modulus", "Pa", ge=1e6, le=1e16, slider=(5e9, 2.2e11), log=True, help="Young's."
+        STEEL["modulus"],
+        "Modulus",
+        "Pa",
+        ge=1e6,
+        le=1e16,
+        slider=(5e9, 2.2e11),
+        log=True,
+        help="Young's.",
+        shown="GPa",
     )
     yield_stress: float = number(
         STEEL["yield_stress"],
@@ -52,6 +68,7 @@ class PlateInput(Model):
         le=1e12,
         slider=(5e7, 7e8),
         help="Or where a laminate breaks. It changes no result, but is warned of.",
+        shown="MPa",
     )
     poisson: float = number(
         STEEL["poisson"], "Poisson's ratio", ge=0, le=0.5, slider=(0, 0.5), rare=True, help="Of the plate."
@@ -93,8 +110,8 @@ class PlateInput(Model):
         if not THINNEST * self.span <= self.thickness <= 2.5 * THICKEST * self.span:
             raise Refusal(
                 "thickness",
-                f"A thickness of {self.thickness:g} m is no plate on a span of {self.span:g} m. Give "
-                f"{THINNEST * self.span:.3g} to {2.5 * THICKEST * self.span:.3g} m.",
+                f"A thickness of {1e3 * self.thickness:g} mm is no plate on a span of {self.span:g} m. Give "
+                f"{1e3 * THINNEST * self.span:.4g} to {2.5e3 * THICKEST * self.span:.4g} mm.",
             )
         return self
 
@@ -115,6 +132,7 @@ class PlatingRequest(Model):
         le=1e12,
         slider=(2e7, 4e8),
         help="Yours to set, with your own safety factor.",
+        shown="MPa",
     )
     section: Shape = field(WedgeShape(), "Section", help="The shape of the bottom.")
     motion: Motion = field(DropMotion(), "Motion", help="How the section enters the water.")
@@ -158,6 +176,7 @@ class PlatingRequest(Model):
         start=1e5,
         absent="none",
         help="A uniform design pressure from your class rule, to draw beside ours.",
+        shown="kPa",
     )
     girth_steps: int = field(
         7,

@@ -5,10 +5,17 @@ from app.core.results import Column, Values, out
 
 class PlatingSummary(Values):
     verdict: str = out("The plate", headline=True, help="Its peak stress against the allowable.")
-    peak_stress: float = out("Peak stress", "Pa", headline=True, help="Bending and membrane, along the span.")
-    utilisation: float = out("Of the allowable", "%", headline=True)
+    peak_stress: float = out(
+        "Peak stress", "Pa", headline=True, help="Bending and membrane, along the span.", shown="MPa"
+    )
+    utilisation: float = out("Of the allowable", "%", headline=True, rounding="up")
     least_thickness: float | None = out(
-        "Least thickness", "m", headline=True, help="From which every thicker plate holds."
+        "Least thickness",
+        "m",
+        headline=True,
+        help="From which every thicker plate holds.",
+        shown="mm",
+        rounding="up",
     )
     design_pressure: float = out(
         "Design pressure",
@@ -16,23 +23,27 @@ class PlatingSummary(Values):
         headline=True,
         help="Uniform and static, it gives this plate the same peak stress.",
     )
-    peak_deflection: float = out("Peak deflection", "m", help="The greatest anywhere on the span.")
+    peak_deflection: float = out(
+        "Peak deflection", "m", help="The greatest anywhere on the span.", shown="mm"
+    )
     peak_stress_time: float = out("Time of the peak stress", "s")
     peak_stress_position: float = out("Place of the peak stress", "m", help="From the plate's inner edge.")
     peak_strain: float = out("Peak strain at the gauge", "m/m", help="On the dry face; tension is positive.")
     static_stress: float | None = out(
-        "Rigid, static stress", "Pa", help="Under the rigid section's pressure, applied slowly."
+        "Rigid, static stress", "Pa", help="Under the rigid section's pressure, applied slowly.", shown="MPa"
     )
-    static_deflection: float | None = out("Rigid, static deflection", "m")
-    dynamic_factor: float | None = out("Peak over static stress")
+    static_deflection: float | None = out("Rigid, static deflection", "m", shown="mm")
+    dynamic_factor: float | None = out("Peak over static stress", digits=3)
     wet_period: float = out("Wet natural period", "s", help="The longest, with the whole bottom wet.")
     dry_period: float = out("Dry natural period", "s")
     wetting_time: float = out("Wetting time", "s", help="The spray root's, across the plate.")
     wetting_ratio: float = out(
-        "Wetting time over wet period", help="Above about 2 the plate follows its load statically."
+        "Wetting time over wet period", help="Above about 2 the plate follows its load statically.", digits=3
     )
-    rule_stress: float | None = out("Stress under your rule's pressure", "Pa")
-    rule_thickness: float | None = out("Least thickness under your rule's pressure", "m")
+    rule_stress: float | None = out("Stress under your rule's pressure", "Pa", shown="MPa")
+    rule_thickness: float | None = out(
+        "Least thickness under your rule's pressure", "m", shown="mm", rounding="up"
+    )
     error_estimate: float = out("Numerical error", "%", help="Of the peak stress, from a coarser run.")
 
 
@@ -40,25 +51,25 @@ class PlateHistory(Values):
     time: Column = out("Time", "s")
     half_width: Column = out("Wetted half-width", "m")
     speed: Column = out("Speed", "m/s")
-    deflection: Column = out("Deflection at mid-span", "m", help="Inward.")
-    stress: Column = out("Greatest stress", "Pa", help="Anywhere on the span.")
+    deflection: Column = out("Deflection at mid-span", "m", help="Inward.", shown="mm")
+    stress: Column = out("Greatest stress", "Pa", help="Anywhere on the span.", shown="MPa")
     strain: Column = out("Strain at the gauge", "m/m")
 
 
 class StaticHistory(Values):
     time: Column = out("Time", "s")
-    deflection: Column = out("Deflection at mid-span", "m")
-    stress: Column = out("Greatest stress", "Pa")
+    deflection: Column = out("Deflection at mid-span", "m", shown="mm")
+    stress: Column = out("Greatest stress", "Pa", shown="MPa")
 
 
 class ByThickness(Values):
-    thickness: Column = out("Thickness", "m")
-    stress: Column = out("Peak stress", "Pa")
+    thickness: Column = out("Thickness", "m", shown="mm")
+    stress: Column = out("Peak stress", "Pa", shown="MPa")
 
 
 class AlongGirth(Values):
     start: Column = out("Inner edge from the keel", "m")
-    least_thickness: Column = out("Least thickness", "m")
+    least_thickness: Column = out("Least thickness", "m", shown="mm", rounding="up", digits=3)
 
 
 class PlatingTables(Values):

@@ -15,7 +15,11 @@ from solvers.impact.plating.assessment import Assessment
 from solvers.impact.plating.sizing import static_thickness
 from solvers.impact.plating.strip import MID_SPAN
 
-_TIME, _STRESS, _THICKNESS = Axis("Time", "s"), Axis("Stress", "Pa"), Axis("Thickness", "m")
+_TIME, _STRESS, _THICKNESS = (
+    Axis("Time", "s"),
+    Axis("Stress", "Pa", shown="MPa"),
+    Axis("Thickness", "m", shown="mm"),
+)
 
 
 def view(request: PlatingRequest, found: Assessment) -> View:
@@ -96,6 +100,13 @@ def _histories(request: PlatingRequest, found: Assessment) -> list[Figure]:
     )
     return [
         figure("stress", "Greatest stress on the span", stress, _TIME, _STRESS, cursor=True, caption=periods),
-        figure("deflection", "Deflection at mid-span", deflection, _TIME, Axis("Inward", "m"), cursor=True),
+        figure(
+            "deflection",
+            "Deflection at mid-span",
+            deflection,
+            _TIME,
+            Axis("Inward", "m", shown="mm"),
+            cursor=True,
+        ),
         figure("strain", "Strain at the gauge", strain, _TIME, Axis("Strain", "m/m"), cursor=True),
     ]

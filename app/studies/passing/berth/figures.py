@@ -17,7 +17,9 @@ from solvers.passing.berth.peaks import Peaks
 from solvers.passing.berth.scan import lowest
 from solvers.passing.berth.statics import STRONGEST_WIND
 
-_TIME = Axis("Time", "s")
+_RING = 20 * KNOT
+"""Between the rings of the wind rose."""
+_TIME = Axis("Time", "s", shown="s")
 _NAMED = 4
 """So many lines or fenders, the hardest worked, are named in a history."""
 _HIGHEST_SHARE = 160.0
@@ -138,10 +140,11 @@ def rose(analysis: Analysis) -> Figure:
     )
     tips = np.array([petal.speed * np.exp(1j * math.radians(petal.from_deg)) for petal in petals])
     ring, hull = np.exp(1j * np.linspace(0, 2 * np.pi, 49)), analysis.berthed.plan.hull
-    outer = 20.0 * max(math.ceil(max(np.abs(tips).max(), wind.speed) / 20 - 1e-6), 1)
+    rings = max(math.ceil(max(np.abs(tips).max(), wind.speed) / _RING - 1e-6), 2)
+    outer = rings * _RING
     traces = [
         line(radius * ring.real, radius * ring.imag, color=MUTED, dash="dot", width=0.7)
-        for radius in np.arange(10.0, outer + 1, 10.0 if outer <= 40 else 20.0) + (outer > 40) * 10.0
+        for radius in _RING * np.arange(1, rings + 1)
     ]
     words = [
         f"From {petal.from_deg:g}°: {petal.speed / KNOT:.0f} kn"
@@ -170,5 +173,5 @@ def rose(analysis: Analysis) -> Figure:
             f" Her areas are guessed: {areas.side_area:.0f} m² abeam, {areas.frontal_area:.0f} m² ahead."
         )
     span = (-1.25 * outer, 1.25 * outer)
-    axes = Axis("Wind from ahead", "m/s", range=span), Axis("Wind from the fairway", "m/s", range=span)
+    axes = [Axis(f"Wind from {side}", "m/s", range=span, shown="kn") for side in ("ahead", "the fairway")]
     return figure("rose", "The wind that it holds", traces, *axes, to_scale=True, caption=caption)

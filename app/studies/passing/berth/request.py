@@ -11,7 +11,8 @@ from app.studies.passing.shared.mooring.tables import check_rising, check_rows
 from app.studies.passing.shared.request import Resolution, bank_field, hull_field, quay_field
 from app.studies.passing.shared.shapes import Shape
 from app.studies.water import Water, water_field
-from solvers.common import Refusal
+from app.units import for_ships
+from solvers.common import Refusal, speed_text
 from solvers.passing.panel.resolution import RESOLUTIONS
 
 MAX_LOAD_ROWS = 20_000
@@ -33,19 +34,21 @@ class PassingShip(Model):
         le=50,
         slider=(-8, 8),
         help="Through the water. Negative is against the moored ship's heading; 0 is no passage.",
+        shown="kn",
     )
     hull: Shape = hull_field(ShipHull.model_validate({"form": "container_ship"}))
 
     @model_validator(mode="after")
     def _passes_or_not(self) -> Self:
         if 0 < abs(self.speed) < SLOWEST_PASSAGE:
-            message = f"{self.speed:g} m/s is too slow to follow: give at least {SLOWEST_PASSAGE} m/s, or 0."
+            least = speed_text(SLOWEST_PASSAGE)
+            message = f"{speed_text(self.speed)} is too slow to follow: give at least {least}, or 0."
             raise Refusal("speed", message)
         return self
 
 
 def _dynamic(default: float, label: str, unit: str, least: float, help: str) -> Any:
-    return number(default, label, unit, ge=least, le=1e18, help=help)
+    return number(default, label, unit, ge=least, le=1e18, shown=for_ships(unit), help=help)
 
 
 class Inertia(Model):
@@ -71,7 +74,9 @@ _Loads = list[Annotated[float, within(ge=-1e15, le=1e15)]]
 
 
 def _load_column(label: str, unit: str, help: str) -> Any:
-    return field(None, label, unit, max_length=MAX_LOAD_ROWS, table="Loads on her", help=help)
+    return field(
+        None, label, unit, max_length=MAX_LOAD_ROWS, table="Loads on her", help=help, shown=for_ships(unit)
+    )
 
 
 class LoadHistory(Model):

@@ -9,14 +9,18 @@ class BerthSummary(Values):
     verdict: str = out("The mooring", headline=True)
     governed_by: str | None = out("Governed by", headline=True, help="What comes nearest to its limit.")
     margin: float | None = out(
-        "Margin", "%", headline=True, help="What is left of that limit; negative where it is passed."
+        "Margin",
+        "%",
+        headline=True,
+        help="What is left of that limit; negative where it is passed.",
+        rounding="down",
     )
-    safe_speed_knots: float | None = out("Safe passing speed", "kn", headline=True)
+    safe_speed_knots: float | None = out("Safe passing speed", "kn", headline=True, rounding="down")
     peak_surge: float | None = out("Peak surge", "m", headline=True, help="Motions count from rest.")
     peak_sway: float | None = out("Peak sway", "m", headline=True)
     peak_yaw_deg: float | None = out("Peak yaw", "°")
     holds: bool = out("Holds", help="Whether every line, fender and motion keeps its limit in this run.")
-    utilisation: float | None = out("Utilisation", "%", help="The greatest share of a limit.")
+    utilisation: float | None = out("Utilisation", "%", help="The greatest share of a limit.", rounding="up")
     static_utilisation: float | None = out(
         "Static utilisation", "%", help="Were the same loads applied slowly."
     )
@@ -28,14 +32,20 @@ class BerthSummary(Values):
         "m/s",
         help="Every slower passage, either way, keeps the limits. None if all in the theory's range do, or "
         "with a history of loads; 0 if the mooring fails with no ship passing.",
+        shown="kn",
+        rounding="down",
     )
     safe_speed_governed_by: str | None = out("The safe speed is set by")
     safe_speed_heading: str | None = out(
         "… in a passage headed", help="The same way as the moored ship (a positive speed), or the opposite."
     )
-    theory_speed: float | None = out("Theory holds up to", "m/s")
+    theory_speed: float | None = out("Theory holds up to", "m/s", shown="kn", rounding="down")
     wind_held: float | None = out(
-        "Wind held from all round", "m/s", help="With the current, and no ship passing."
+        "Wind held from all round",
+        "m/s",
+        help="With the current, and no ship passing.",
+        shown="kn",
+        rounding="down",
     )
     fender_line: float = out("Fender faces at y", "m")
     time_step: float | None = out("Time step", "s")
@@ -115,14 +125,14 @@ class SensitivityRows(Values):
 
 
 class SpeedRows(Values):
-    speed: Column = out("Speed", "m/s", help="Negative is against her heading.")
+    speed: Column = out("Speed", "m/s", help="Negative is against her heading.", shown="kn", digits=3)
     utilisation: Column = out("Utilisation", "%", help="Empty where she breaks away.")
     governs: TextColumn = out("Governs")
 
 
 class RoseRows(Values):
     from_deg: Column = out("Wind from", "°")
-    wind_held: Column = out("Wind held", "m/s")
+    wind_held: Column = out("Wind held", "m/s", shown="kn", rounding="down")
     governs: TextColumn = out("Governs")
 
 

@@ -30,7 +30,7 @@ def berth_view(analysis: Analysis) -> View:
     drawn = np.unique(np.r_[np.linspace(0, last, _MOST_POINTS).round().astype(int), rows[start]])
     return View(
         [plan(analysis, frames), *plots, *figures.histories(analysis, run, drawn), *rose],
-        Timeline("Time", "s", frames.time, start) if len(rows) > 1 else None,
+        Timeline("Time", "s", frames.time, start, shown="s") if len(rows) > 1 else None,
     )
 
 

@@ -29,7 +29,9 @@ class EllipseRequest(Model):
         slider=(0.5, 25),
         help="At 1 m, masses and loads are those per metre.",
     )
-    speed: float = number(5.0, "Speed", "m/s", ge=0, le=100, slider=(0, 10), help="Relative to the water.")
+    speed: float = number(
+        5.0, "Speed", "m/s", ge=0, le=100, slider=(0, 10), help="Relative to the water.", shown="kn"
+    )
     angle_deg: float = number(
         15.0,
         "Drift angle",

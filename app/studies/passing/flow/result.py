@@ -21,7 +21,7 @@ class FlowSummary(Values):
         default=None,
         help="The pressure integrated round an ellipse: a check on the theorems of Lagally and Cummins.",
     )
-    time: float | None = out("Time from abeam", "s", default=None)
+    time: float | None = out("Time from abeam", "s", default=None, shown="s")
     error_estimate: float = out("Numerical error", help="Of the loads, as a share of each curve's peak.")
 
 

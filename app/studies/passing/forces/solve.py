@@ -17,7 +17,7 @@ from app.studies.passing.shared.request import (
 )
 from app.studies.passing.shared.result import results
 from app.studies.passing.shared.view import Solved
-from solvers.common import Notice, Refusal, Remark
+from solvers.common import Notice, Refusal, Remark, speed_text
 from solvers.passing.encounter import Passage
 
 
@@ -103,7 +103,7 @@ def _motion_notices(case: Case) -> list[Notice]:
         return [Notice("at_rest", "Both ships are at rest, so every load is zero: give one of them a speed.")]
     if case.keeps_station:
         message = (
-            f"Both ships make {case.encounter.own_speed:g} m/s, so the stagger never changes: each "
+            f"Both ships make {speed_text(case.encounter.own_speed)}, so the stagger never changes: each "
             "stagger is a steady state. The times are left empty, and there is no mooring table."
         )
         return [Remark("no_time_axis", message)]

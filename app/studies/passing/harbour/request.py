@@ -118,6 +118,7 @@ class Track(Model):
         max_length=MAX_TRACK_POINTS,
         table="Track points",
         help="At each point. Between two points it changes evenly in time.",
+        shown="kn",
     )
 
     @model_validator(mode="after")

@@ -18,7 +18,7 @@ class HarbourSummary(Values):
         "is moored. It does not cover what the theory leaves out.",
         headline=True,
     )
-    duration: float = out("Length of the record", "s")
+    duration: float = out("Length of the record", "s", shown="s")
     nodes: int = out("Nodes of the water's mesh")
 
 

@@ -43,7 +43,8 @@ def harbour_view(request: HarbourRequest, passage: HarbourPassage) -> View:
     telling = [np.hypot(each.surge, each.sway) for each in passage.loads] or np.abs(passage.levels)
     start = int(np.abs(passage.field.times - times[np.max(telling, axis=0).argmax()]).argmin())
     return View(
-        [plan_figure(request, passage), *histories], Timeline("Time", "s", passage.field.times, start)
+        [plan_figure(request, passage), *histories],
+        Timeline("Time", "s", passage.field.times, start, shown="s"),
     )
 
 
@@ -53,4 +54,4 @@ def _history(key: str, axis: Axis, times: Array, curves: dict[str, Array], capti
         line(times[shown], values[shown], plain(name), color, showlegend=True)
         for (name, values), color in zip(curves.items(), cycle(SERIES))
     ]
-    return figure(key, axis.label, traces, Axis("Time", "s"), axis, caption=caption, cursor=True)
+    return figure(key, axis.label, traces, Axis("Time", "s", shown="s"), axis, caption=caption, cursor=True)

@@ -19,6 +19,7 @@ from app.studies.passing.shared.request import (
 )
 from app.studies.passing.shared.shapes import Shape
 from app.studies.water import Water, water_field
+from app.units import for_ships
 from solvers.common import Refusal
 
 MAX_DEPTHS, MAX_DISTANCES = 6, 20
@@ -27,7 +28,9 @@ _HELD_STILL = {"/mooring": [None]}
 
 
 def _allowed(default: float, label: str, unit: str, slider: tuple[float, float], help: str) -> Any:
-    return number(default, label, unit, ge=1e-9, le=1e13, slider=slider, log=True, help=help)
+    return number(
+        default, label, unit, shown=for_ships(unit), ge=1e-9, le=1e13, slider=slider, log=True, help=help
+    )
 
 
 def _separation(default: float, label: str, help: str) -> Any:

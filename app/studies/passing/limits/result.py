@@ -5,13 +5,15 @@ from app.core.results import Column, OpenTable, TextColumn, Values, out
 
 class LimitsSummary(Values):
     speed_limit_knots: float | None = out(
-        "Lowest limit", "kn", headline=True, default=None, help="With a mooring."
+        "Lowest limit, in knots", "kn", rounding="down", default=None, help="With a mooring."
     )
     speed_limit: float | None = out(
         "Lowest limit",
         "m/s",
         headline=True,
         help="Of all depths and distances. None if it, or any depth, lies beyond the theory's range.",
+        shown="kn",
+        rounding="down",
     )
     governed_by: str | None = out(
         "Governed by", headline=True, help="The load, or the part of the mooring, that sets it."
@@ -21,8 +23,11 @@ class LimitsSummary(Values):
         "m",
         headline=True,
         help="Farther off, no speed in the theory's range overloads the berth at any of the depths.",
+        rounding="up",
     )
-    theory_speed: float | None = out("Theory holds up to", "m/s", headline=True, help="At the least depth.")
+    theory_speed: float | None = out(
+        "Theory holds up to", "m/s", headline=True, help="At the least depth.", shown="kn", rounding="down"
+    )
     speed_error: float = out(
         "Numerical error", "%", help="The largest estimate among the limits. The theory's own is not in it."
     )
@@ -38,13 +43,20 @@ class LimitRows(Values):
     depth: Column = out("Depth", "m")
     separation: Column = out("Separation", "m")
     gap: Column = out("Gap", "m", help="Between the ships' sides.")
-    speed: Column = out("Highest speed", "m/s", help="Empty where it lies beyond the theory's range.")
+    speed: Column = out(
+        "Highest speed",
+        "m/s",
+        help="Empty where it lies beyond the theory's range.",
+        shown="kn",
+        rounding="down",
+        digits=3,
+    )
     governs: TextColumn = out(
         "Governs",
         help="Or range, where no load reaches its allowance within it; or keel clearance, at a depth too "
         "shallow for the theory.",
     )
-    theory_speed: Column = out("Theory holds up to", "m/s")
+    theory_speed: Column = out("Theory holds up to", "m/s", shown="kn", rounding="down", digits=3)
     surge: Column = out("Peak surge", "N", help="At the highest speed, or else at the end of the range.")
     sway: Column = out("Peak sway", "N")
     yaw: Column = out("Peak yaw moment", "N·m")
@@ -53,12 +65,18 @@ class LimitRows(Values):
         "m/s",
         default=None,
         help="With the free surface: the limit that a rigid lid would give.",
+        shown="kn",
+        rounding="down",
+        digits=3,
     )
     unproven_speed: Column | None = out(
         "Unproven speed",
         "m/s",
         default=None,
         help="No safe speed: the speed of the peaks listed, at a depth too shallow for the theory.",
+        shown="kn",
+        rounding="down",
+        digits=3,
     )
 
 

@@ -57,7 +57,7 @@ def _axes(chart: Chart) -> tuple[Axis, Axis]:
     top = max(curve.limits.top_speed for curve in chart.curves)
     return (
         Axis(_SEPARATION, "m", range=(near - 0.02 * (far - near), far + 0.02 * (far - near))),
-        Axis("Passing speed", "m/s", range=(0.0, 1.1 * top)),
+        Axis("Passing speed", "m/s", range=(0.0, 1.1 * top), shown="kn"),
     )
 
 

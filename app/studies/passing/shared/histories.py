@@ -94,7 +94,7 @@ def time_figure(passage: Passage, times: Array, cursor: ArrayLike) -> Figure:
         "time",
         "Loads against time",
         traces,
-        Axis("Time from abeam", "s"),
+        Axis("Time from abeam", "s", shown="s"),
         Axis("Force", "N", range=(-force, force)),
         y2=Axis("Yaw moment", "N·m", range=(-moment, moment)),
         cursor=cursor,

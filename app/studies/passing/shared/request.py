@@ -97,7 +97,14 @@ def resolution_field() -> Any:
 
 class OwnShip(Model):
     speed: float = number(
-        0.0, "Speed", "m/s", ge=-50, le=50, slider=(0, 10), help="Through the water, bow first; 0 is moored."
+        0.0,
+        "Speed",
+        "m/s",
+        ge=-50,
+        le=50,
+        slider=(0, 10),
+        help="Through the water, bow first; 0 is moored.",
+        shown="kn",
     )
     hull: Shape = hull_field()
 
@@ -111,6 +118,7 @@ class OtherShip(Model):
         le=50,
         slider=(-10, 10),
         help="Along own ship's heading. A meeting ship's is negative, and its bow then points to −x.",
+        shown="kn",
     )
     hull: Shape = hull_field()
 

@@ -21,6 +21,10 @@ def _optional(label: str, unit: str = "", help: str = "") -> Any:
     return out(label, unit, help=help, default=None)
 
 
+def _time_of(load: str) -> Any:
+    return out(f"Time of peak {load}", "s", shown="s", help="From the moment abeam.", default=None)
+
+
 class ForcesSummary(Values):
     peak_surge: float = out("Peak surge", "N", headline=True, help="On own ship, ahead or astern.")
     peak_attraction: float = out("Peak attraction", "N", headline=True, help="Sway on own toward the other.")
@@ -30,9 +34,9 @@ class ForcesSummary(Values):
     peak_surge_stagger: float = out("Stagger at peak surge", "m", help="The first of two equal peaks.")
     peak_sway_stagger: float = out("Stagger at peak sway", "m")
     peak_yaw_stagger: float = out("Stagger at peak yaw", "m")
-    peak_surge_time: float | None = _optional("Time of peak surge", "s", "From the moment abeam.")
-    peak_sway_time: float | None = _optional("Time of peak sway", "s")
-    peak_yaw_time: float | None = _optional("Time of peak yaw", "s")
+    peak_surge_time: float | None = _time_of("surge")
+    peak_sway_time: float | None = _time_of("sway")
+    peak_yaw_time: float | None = _time_of("yaw")
     other_peak_surge: float | None = _optional("Peak surge on the other", "N")
     other_peak_sway: float | None = _optional("Peak sway on the other", "N")
     other_peak_yaw: float | None = _optional("Peak yaw on the other", "N·m")

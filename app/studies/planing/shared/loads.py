@@ -14,7 +14,16 @@ _DRAG = "From pressure alone: skin friction comes on top."
 
 
 def speed_field(default: float) -> Any:
-    return number(default, "Speed", "m/s", ge=0.01, le=500, slider=(2, 60), help="Forward, over still water.")
+    return number(
+        default,
+        "Speed",
+        "m/s",
+        ge=0.01,
+        le=500,
+        slider=(2, 60),
+        help="Forward, over still water.",
+        shown="kn",
+    )
 
 
 def trim_field(default: float, slider: tuple[float, float], help: str, most: float = 30) -> Any:

@@ -6,9 +6,9 @@ from app.core.results import Column, TextColumn, Values, out
 class LawsSummary(Values):
     time_scale: float = out("Time scale τ", help="Full size over model, like every scale.", headline=True)
     force_scale: float = out("Force scale κ", help="For a shaft, the torque's scale over λ.", headline=True)
-    model_speed: float = out("Model speed", "m/s", headline=True)
-    model_value: float | None = out("Value at the model", headline=True)
-    full_value: float | None = out("Value at full size", headline=True)
+    model_speed: float = out("Model speed", "m/s", headline=True, digits=4)
+    model_value: float | None = out("Value at the model", headline=True, digits=4)
+    full_value: float | None = out("Value at full size", headline=True, digits=4)
     demanded_scale: float | None = out("Scale that meets both laws", headline=True, default=None)
     demanded_property: float | None = out("Or the model's property that does", default=None)
     upper_speed_scale: float | None = out("Upper layer's speed scale", headline=True, default=None)
@@ -20,7 +20,7 @@ class LawsSummary(Values):
     advance_ratio_scale: float | None = out(
         "Advance-ratio scale", help="Of V/(ND).", headline=True, default=None
     )
-    model_length: float = out("Model length", "m")
+    model_length: float = out("Model length", "m", digits=4)
     speed_scale: float = out("Speed scale")
     across_scale: float | None = out(
         "Scale across, β", help="Of diameter, thickness or pitch; for a girder, ⁴√(J/i)."

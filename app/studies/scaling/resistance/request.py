@@ -179,6 +179,7 @@ class ResistanceRequest(Model):
         start=9.0,
         absent="the fastest run",
         help="The headline figures are for this speed, interpolated between the runs.",
+        shown="kn",
     )
     method: Method = field(
         "ittc78",
@@ -231,7 +232,8 @@ class ResistanceRequest(Model):
         absent="150 µm in ITTC-78, else none",
         when={"allowances": [True]},
         rare=True,
-        help="The ship's mean roughness height; 0.00015 m is a new hull.",
+        help="The ship's mean roughness height; 150 µm is a new hull.",
+        shown="µm",
     )
     correlation: float | None = number(
         None,

@@ -12,22 +12,28 @@ class ResistanceSummary(Values):
     power: float | None = out("Effective power", "W", headline=True, help="Resistance times speed.")
     resistance: float | None = out("Ship resistance", "N", headline=True)
     speed: float | None = out(
-        "At ship speed", "m/s", headline=True, help="The speed of interest, or else the fastest run's."
+        "At ship speed",
+        "m/s",
+        headline=True,
+        help="The speed of interest, or else the fastest run's.",
+        shown="kn",
     )
     form_factor: float = out("Form factor 1 + k", headline=True, help="It is 1 in the older methods.")
-    form_factor_error: float | None = out("Standard error of 1 + k", headline=True, help="From the fit.")
+    form_factor_error: float | None = out(
+        "Standard error of 1 + k", headline=True, help="From the fit.", digits=2
+    )
     form_factor_least: float | None = out("Least 1 + k of nearby windows")
     form_factor_greatest: float | None = out("Greatest 1 + k of nearby windows")
     prohaska_slope: float | None = out("Slope of Prohaska's line")
-    ship_length: float = out("Ship length", "m")
-    ship_wetted_area: float = out("Ship wetted area", "m²")
-    zero: float = out("Zero taken off", "N")
+    ship_length: float = out("Ship length", "m", digits=4)
+    ship_wetted_area: float = out("Ship wetted area", "m²", digits=4)
+    zero: float = out("Zero taken off", "N", digits=4)
     runs_used: int = out("Runs used")
     outliers: int = out("Outliers found")
 
 
 class Ship(Values):
-    speed: Column = out("Speed", "m/s")
+    speed: Column = out("Speed", "m/s", shown="kn")
     resistance: Column = out("Resistance", "N")
     power: Column = out("Effective power", "W")
     viscous_resistance: Column = out("Friction and form", "N")

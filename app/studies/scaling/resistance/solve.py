@@ -10,7 +10,7 @@ from app.studies.scaling.resistance.presets import CARGO_SHIP_RUNS
 from app.studies.scaling.resistance.request import ForceRuns, ProhaskaWindow, ResistanceRequest, TankModel
 from app.studies.scaling.resistance.result import summarise, tabulate
 from app.studies.water import NamedWater, Water
-from solvers.common import Notice
+from solvers.common import Notice, speed_text
 from solvers.scaling.prohaska import Window
 from solvers.scaling.resistance import Body, Extrapolation, Procedure, extrapolate, standard_procedure
 from solvers.scaling.resistance_runs import Runs
@@ -32,8 +32,8 @@ def solve(request: ResistanceRequest) -> Solution[Extrapolation]:
         point = result.between_runs(wanted / ship.speed(np.ones(1)))
     else:
         message = (
-            f"The speed of interest, {wanted:g} m/s, is outside the {curve.speed.min():.4g} to "
-            f"{curve.speed.max():.4g} m/s that the runs cover, so it has no figure. Choose one inside."
+            f"The speed of interest, {speed_text(wanted)}, is outside the {speed_text(curve.speed.min())} to "
+            f"{speed_text(curve.speed.max())} that the runs cover, so it has no figure. Choose one inside."
         )
         warnings.append(Notice("design_speed_range", message))
     return Solution(summarise(result, point), tabulate(result, curve), result, warnings)

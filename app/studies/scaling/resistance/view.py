@@ -36,7 +36,7 @@ def draw(result: Extrapolation, design_speed: float | None) -> View:
         _resistance(result, ship, mean),
         _dimensionless(result, ship, shown),
     ]
-    return View(figures, Timeline("Ship speed", "m/s", frames.speed, start))
+    return View(figures, Timeline("Ship speed", "m/s", frames.speed, start, shown="kn"))
 
 
 def _by_run(numbers: Iterable[object]) -> dict[str, Any]:
@@ -80,7 +80,7 @@ def _power(result: Extrapolation, ship: ShipCurve, mean: ShipCurve) -> Figure:
         line(mean.speed, mean.power, "Effective power"),
         points(ship.speed, ship.power, "Runs", BLUE, size=6, **_by_run(result.numbers)),
     ]
-    speed = Axis("Ship speed", "m/s")
+    speed = Axis("Ship speed", "m/s", shown="kn")
     return figure("power", "Effective power", traces, speed, Axis("Power", "W"), cursor=True)
 
 
@@ -93,7 +93,7 @@ def _resistance(result: Extrapolation, ship: ShipCurve, mean: ShipCurve) -> Figu
         line(mean.speed, mean.residuary * mean.unit_force, "Residuary", RED),
         line(mean.speed, mean.allowances * mean.unit_force, "Allowances", PURPLE, dash="dash"),
     ]
-    speed = Axis("Ship speed", "m/s")
+    speed = Axis("Ship speed", "m/s", shown="kn")
     return figure("resistance", "The ship's resistance", traces, speed, Axis("Resistance", "N"), cursor=True)
 
 

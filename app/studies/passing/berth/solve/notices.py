@@ -11,9 +11,8 @@ from app.studies.passing.shared.mooring.words import (
     mooring_notices,
     part_name,
     period_notices,
-    speed,
 )
-from solvers.common import Notice, Remark
+from solvers.common import Notice, Remark, speed_text
 from solvers.passing.berth.dynamics import MOST_FREE_PERIODS, STEP_ERROR
 from solvers.passing.berth.peaks import Peaks
 from solvers.passing.berth.scan import Scan, lowest
@@ -148,8 +147,8 @@ def _scan_notices(analysis: Analysis, scan: Scan) -> list[Notice]:
     asked, safe = abs(analysis.request.other.speed), scan.safe_speed
     if safe is None:
         message = (
-            f"Every passage up to {speed(scan.top_speed)}, where the theory's range ends, keeps the limits, "
-            "so no safe speed is given. That does not make a higher speed safe."
+            f"Every passage up to {speed_text(scan.top_speed)}, where the theory's range ends, keeps the "
+            "limits, so no safe speed is given. That does not make a higher speed safe."
         )
         return [Notice("beyond_range", message)]
     if not safe:
@@ -157,8 +156,8 @@ def _scan_notices(analysis: Analysis, scan: Scan) -> list[Notice]:
         return [Notice("no_safe_speed", message)]
     if analysis.peaks and analysis.peaks.worst.share <= 1 and asked > 1.005 * safe:
         message = (
-            f"This passage at {speed(asked)} holds, but one just over {speed(safe)} does not: it is headed "
-            "the other way, or it meets a resonance. Go by the safe speed."
+            f"This passage at {speed_text(asked)} holds, but one just over {speed_text(safe)} does not: it "
+            "is headed the other way, or it meets a resonance. Go by the safe speed."
         )
         return [Notice("slower_is_worse", message)]
     return []

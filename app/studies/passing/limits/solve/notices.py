@@ -1,6 +1,6 @@
 """The warnings of every chart of speed limits."""
 
-from solvers.common import Notice
+from solvers.common import Notice, speed_text
 from solvers.passing.encounter import LEAST_DEPTH_RATIO
 
 TOO_SHALLOW = "keel clearance"
@@ -20,7 +20,7 @@ def chart_notices(shallow: list[float], ended: dict[float, float], error: float)
         )
         notices.append(Notice("no_safe_speed", message))
     if ended:
-        tops = ", ".join(f"{speed:.3g} m/s in {depth:g} m" for depth, speed in ended.items())
+        tops = ", ".join(f"{speed_text(speed)} in {depth:g} m" for depth, speed in ended.items())
         message = (
             f"Some limits lie beyond the theory's range ({tops}), and are left empty. That does not make a "
             "higher speed safe: beyond it real loads grow faster than the square of the speed."

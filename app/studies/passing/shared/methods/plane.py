@@ -9,7 +9,7 @@ from app.core.figures import Figure
 from app.studies.passing.shared.hull_figures import side_pressures
 from app.studies.passing.shared.methods.outcome import Method, Outcome
 from app.studies.passing.shared.request import Case, ForcesRequest, Ships
-from solvers.common import GRAVITY, Array, Notice, Refusal
+from solvers.common import GRAVITY, Array, Notice, Refusal, speed_text
 from solvers.geometry.waterline_map import corner_count
 from solvers.passing.encounter import WAVE_FROUDE, check_clearance
 from solvers.passing.plane import (
@@ -97,7 +97,8 @@ def wave_notices(case: Case) -> list[Notice]:
         if froude > WAVE_FROUDE:
             message = (
                 f"{name} ship's Froude number is {froude:.2g}. The theory has no short waves, which matter "
-                f"above about {WAVE_FROUDE} ({abs(speed) * WAVE_FROUDE / froude:.3g} m/s at this length)."
+                f"above about {WAVE_FROUDE}, or {speed_text(abs(speed) * WAVE_FROUDE / froude)} at this "
+                "length."
             )
             notices.append(Notice("waves", message))
     return notices

@@ -13,6 +13,7 @@ from app.studies.passing.shared.mooring.tables import (
     Lines,
     Material,
 )
+from app.units import for_ships
 from solvers.common import Refusal
 from solvers.passing.berth.weather import WINDAGES
 
@@ -23,7 +24,17 @@ def _optional(
     """A positive number that may be left out. Its bounds reach from a tank's model to beyond any ship."""
     low, high = 1e-6 * slider[0], 100 * slider[1]
     return number(
-        None, label, unit, ge=low, le=high, slider=slider, log=True, start=start, absent=absent, help=help
+        None,
+        label,
+        unit,
+        ge=low,
+        le=high,
+        slider=slider,
+        log=True,
+        start=start,
+        absent=absent,
+        help=help,
+        shown=for_ships(unit),
     )
 
 
@@ -78,7 +89,9 @@ def _direction(default: float) -> Any:
 
 
 class Wind(Model):
-    speed: float = number(0.0, "Speed", "m/s", ge=0, le=100, slider=(0, 35), help="Steady: allow for gusts.")
+    speed: float = number(
+        0.0, "Speed", "m/s", ge=0, le=100, slider=(0, 35), help="Steady: allow for gusts.", shown="kn"
+    )
     from_deg: float = _direction(270.0)
     ship: Literal[tuple(WINDAGES)] | None = field(  # type: ignore[valid-type]
         None,
@@ -107,7 +120,9 @@ class Wind(Model):
 
 
 class Current(Model):
-    speed: float = number(0.0, "Speed", "m/s", ge=0, le=10, slider=(0, 2), help="Steady, at the berth.")
+    speed: float = number(
+        0.0, "Speed", "m/s", ge=0, le=10, slider=(0, 2), help="Steady, at the berth.", shown="kn"
+    )
     from_deg: float = _direction(0.0)
 
 

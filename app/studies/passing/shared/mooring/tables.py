@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import model_validator
 
 from app.core.fields import Model, field, number, within
+from app.units import for_ships
 from solvers.common import Refusal
 
 MAX_LINES, MAX_FENDERS, MAX_CURVE_POINTS = 40, 40, 200
@@ -62,7 +63,10 @@ class Lines(Model):
     )
     bollard_z: list[_Position] | None = _line_column("Bollard z", "m", "Above the water at a tide of zero.")
     mbl: list[_Strength | None] | None = _line_column(
-        "Breaking load", "N", "The minimum breaking load. Empty: typical of a ship of this length."
+        "Breaking load",
+        "N",
+        "The minimum breaking load. Empty: typical of a ship of this length.",
+        shown="kN",
     )
     material: list[Material | None] | None = _line_column(
         "Material", "", "Sets the stretch and the working load. Empty: polyester.", labels=MATERIAL_LABELS
@@ -72,12 +76,13 @@ class Lines(Model):
         "N",
         "The tension once she has settled in calm, as nearly as equilibrium allows. Empty: 10 % of the "
         "breaking load.",
+        shown="kN",
     )
     length: list[Annotated[float, within(ge=1e-3, le=1e5)] | None] | None = _line_column(
         "Length", "m", "Unstretched, from fairlead to bollard with the tail: in place of the pretension."
     )
     axial_stiffness: list[Annotated[float, within(ge=1e-3, le=1e15)] | None] | None = _line_column(
-        "Stiffness EA", "N", "Tension over strain, in place of the material's."
+        "Stiffness EA", "N", "Tension over strain, in place of the material's.", shown="MN"
     )
     deck_length: list[_Length | None] | None = _line_column(
         "On deck", "m", "From the winch to the fairlead, which stretches too."
@@ -87,7 +92,10 @@ class Lines(Model):
         "Tail material", "", "Empty: nylon.", labels=MATERIAL_LABELS
     )
     brake: list[_Strength | None] | None = _line_column(
-        "Brake slips at", "N", "Usually 60 % of the breaking load. Empty: made fast, with no winch."
+        "Brake slips at",
+        "N",
+        "Usually 60 % of the breaking load. Empty: made fast, with no winch.",
+        shown="kN",
     )
     parted: list[bool] | None = _line_column("Parted", "", "Lost after the others were set.")
     draught: float | None = number(
@@ -181,11 +189,21 @@ class Fenders(Model):
         absent="to suit the ship",
         when={"/fender_curve": [None], "/mooring.fender_curve": [None]},
         help="Of one fender, from the catalogue.",
+        shown="kN",
     )
 
 
 def _curve_column(default: list[float], label: str, unit: str, table: str, help: str) -> Any:
-    return field(default, label, unit, min_length=1, max_length=MAX_CURVE_POINTS, table=table, help=help)
+    return field(
+        default,
+        label,
+        unit,
+        min_length=1,
+        max_length=MAX_CURVE_POINTS,
+        table=table,
+        help=help,
+        shown=for_ships(unit),
+    )
 
 
 class FenderCurve(Model):

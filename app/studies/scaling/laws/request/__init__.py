@@ -51,6 +51,7 @@ def _own(
         absent="the material's own",
         rare=rare,
         help=help,
+        shown="GPa" if unit == "Pa" else unit,
     )
 
 

@@ -1,9 +1,9 @@
 """One comparison of a study's result with a value from elsewhere."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache, lru_cache
-from typing import Any
+from typing import Any, Literal
 
 import app.validation.checks
 from app.core.jsonio import dumps, loads
@@ -11,6 +11,7 @@ from app.core.registry import modules_below, studies
 from app.core.run import run
 
 Reader = Callable[[dict[str, Any]], float]
+Kind = Literal["measurement", "computation", "closed_form", "own_solver"]
 
 
 def summary_value(name: str, factor: float = 1.0) -> Reader:
@@ -39,6 +40,8 @@ class Check:
     """What the deviation is a share of, if not of the expected value: a curve's peak, say."""
     disagreement: str = ""
     """Why the two are known to differ by more than the tolerance. The tests then hold that they do."""
+    kind: Kind = field(kw_only=True)
+    """What the expected value is. A fit to tests counts as a measurement."""
 
     def deviation(self, value: float) -> float:
         return (value - self.expected) / (self.scale or self.expected)

@@ -41,6 +41,7 @@ OSCILLATOR = [
         "m",
         _EXACT,
         0.002,
+        kind="closed_form",
     ),
     Check(
         "Natural period in surge of that ship",
@@ -51,6 +52,7 @@ OSCILLATOR = [
         "s",
         _EXACT,
         0.001,
+        kind="closed_form",
     ),
 ]
 
@@ -63,6 +65,7 @@ WIND = Check(
     "N",
     "Blendermann (1994), worked by hand from coefficients quoted second-hand",
     0.001,
+    kind="closed_form",
 )
 
 _LENGTH, _SLENDERNESS = 124.36, 14.89
@@ -84,6 +87,7 @@ CURRENT = [
         "N",
         "UFC 4-159-03, table 4-6, which is given to 0.01 MN",
         0.02,
+        kind="computation",
     )
     for depth, force in {45.7: 0.55e6, 15.2: 0.66e6, 7.62: 1.03e6, 6.096: 1.30e6, 4.572: 1.90e6}.items()
 ]

@@ -18,6 +18,7 @@ CHECKS = [
             unit="",
             source="Wang and Faltinsen (2017), computed, to two decimals; quoted second-hand",
             tolerance=max(0.01 / cp, 1e-4),
+            kind="computation",
         )
         for degrees, cp in _PUBLISHED_PEAKS.items()
     ),
@@ -30,6 +31,7 @@ CHECKS = [
         unit="",
         source="Wagner (1932), eq. 43a, exact as the deadrise tends to zero",
         tolerance=0.02,
+        kind="closed_form",
     ),
     Check(
         quantity="Force coefficient at 18°, against Wagner's hand computation",
@@ -42,6 +44,7 @@ CHECKS = [
         tolerance=0.02,
         disagreement="He improved a guessed surface by hand. Our solution is converged, conserves water, and "
         "gives the published pressures on either side of this angle.",
+        kind="computation",
     ),
     Check(
         quantity="Force coefficient at 85°, against Wagner's knife edge",
@@ -54,5 +57,6 @@ CHECKS = [
         tolerance=0.1,
         disagreement="He takes the force as the rate of change of the added mass's momentum. A knife edge "
         "loses no energy to spray, and the true limit is half of his: 0.883 for his 1.78.",
+        kind="closed_form",
     ),
 ]

@@ -21,6 +21,7 @@ def _tabled(shape: str, method: str, aspect: float, name: str, value: float, dis
         source=f"Meyerhoff (1968), Table {1 if shape == 'cone' else 3}, computed",
         tolerance=2e-4 / value,
         disagreement=disagreement,
+        kind="computation",
     )
 
 
@@ -34,6 +35,7 @@ def _round(shape: str, value: float) -> Check:
         unit="",
         source="The closed form for a body of revolution, as given by Meyerhoff (1968)",
         tolerance=1e-6,
+        kind="closed_form",
     )
 
 
@@ -51,6 +53,7 @@ def _strip(station: float, value: float) -> Check:
         unit="",
         source="Meyerhoff (1968), Table 5, computed on polynomial fits",
         tolerance=1e-3 / value,
+        kind="computation",
     )
 
 

@@ -57,6 +57,7 @@ CHECKS = [
             "",
             f"{PAPER}, Table II",
             _half_digit(printed),
+            kind="computation",
         )
         for row, printed in enumerate(TABLE_II)
     ),
@@ -72,6 +73,7 @@ CHECKS = [
             "",
             f"{PAPER}, §4: within 1 %",
             0.01,
+            kind="own_solver",
         )
         for reynolds in (6e5, 1e7, 1e9)
     ),
@@ -86,6 +88,7 @@ CHECKS = [
             f"{PAPER}, Table I",
             _half_digit(printed),
             disagreement=_MISPRINTS.get(name) or _MISPRINTS.get((case, name), ""),
+            kind="computation",
         )
         for case, column in TABLE_I.items()
         for (name, symbol), printed in zip(_ROWS.items(), column, strict=False)
@@ -100,6 +103,7 @@ CHECKS = [
         f"{PAPER}, §3",
         _half_digit("0.08"),
         disagreement="His (25) drops a factor exp(κα) = 1.81. Integrating Spalding's profile gives ours.",
+        kind="computation",
     ),
     *(
         Check(
@@ -111,6 +115,7 @@ CHECKS = [
             "%",
             f"{PAPER}, §6",
             0.01,
+            kind="computation",
         )
         for reynolds, share in ((1e7, 10.1), (1e9, 7.8))
     ),
@@ -124,6 +129,7 @@ CHECKS = [
             "",
             f"{PAPER}, §5, from power laws good to 3 %",
             0.03,
+            kind="computation",
         )
         for reynolds, n in ((1e6, 6.65), (1e7, 8.0), (1e8, 9.5), (1e9, 11.2))
     ),
@@ -137,6 +143,7 @@ CHECKS = [
             unit,
             MEASURED,
             0.03,
+            kind="measurement",
         )
         for title, name, value, unit in (
             ("Local friction", "local_coefficient", 0.00243, ""),
@@ -155,6 +162,7 @@ CHECKS = [
         0.03,
         disagreement="The theory's shape factor is 1 to 7 % low along this plate, and most so near the "
         "leading edge, where few of the measured points lie close to the wall.",
+        kind="measurement",
     ),
     *(
         Check(
@@ -166,6 +174,7 @@ CHECKS = [
             "%",
             f"{PAPER}, §4, to first order and at no stated R",
             0.1,
+            kind="computation",
         )
         for title, name, error, shift in (
             ("a friction speed 1 % low", "friction_speed", -1.0, -1.8),
@@ -181,6 +190,7 @@ CHECKS = [
         "%",
         f"{PAPER}, §4",
         0.1,
+        kind="computation",
     ),
     Check(
         "Shift of C_F for distances 1 % high",
@@ -192,5 +202,6 @@ CHECKS = [
         f"{PAPER}, §4",
         0.1,
         disagreement="The size agrees and the sign does not: his own formulas for C′ and α′ raise the line.",
+        kind="computation",
     ),
 ]

@@ -80,6 +80,7 @@ CHECKS = [
             unit,
             _NO_PANELS,
             0.03,
+            kind="computation",
         )
         for load, time, value, unit in (
             ("surge", -30, -204_800, "N"),
@@ -97,6 +98,7 @@ CHECKS = [
             unit,
             f"{_ON_A_GRID}, added to the rigid loads in three dimensions",
             0.10,
+            kind="computation",
         )
         for load, stagger, value, unit in (
             ("surge", 80, 646_900, "N"),
@@ -105,7 +107,17 @@ CHECKS = [
         )
     ),
     *(
-        Check(f"Side dock: {what}", HARBOUR, DOCK, _at(x / 4, table, column), value, unit, _ON_A_GRID, 0.15)
+        Check(
+            f"Side dock: {what}",
+            HARBOUR,
+            DOCK,
+            _at(x / 4, table, column),
+            value,
+            unit,
+            _ON_A_GRID,
+            0.15,
+            kind="computation",
+        )
         for what, x, table, column, value, unit in (
             ("the largest surge on a ship in it", 200, "loads", "surge", -132_800, "N"),
             ("the drawdown at its head", 200, "levels", "level", -0.1408, "m"),
@@ -121,5 +133,6 @@ CHECKS = [
         "m",
         "Tuck (1966), exact for a thin hull; quoted second-hand",
         0.03,
+        kind="closed_form",
     ),
 ]

@@ -22,6 +22,7 @@ def _force(shape: str, corrected: bool, coefficient: float, source: str) -> Chec
         unit="N",
         source=source,
         tolerance=0.01,
+        kind="own_solver",
     )
 
 
@@ -37,5 +38,6 @@ CHECKS = [
         _force("cone", False, math.pi**2 / 4, "Meyerhoff (1968), eq. 55, with an elliptic wetted area"),
         quantity="Force on a cone of aspect 0.2 by strips, against Meyerhoff's shortcut",
         disagreement="He takes the outline of the wetted strips for an ellipse. On a cone it is leaner.",
+        kind="closed_form",
     ),
 ]

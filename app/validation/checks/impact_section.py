@@ -48,6 +48,7 @@ def _tveitnes(deadrise: int, share: float, measured: float, disagreement: str = 
         TVEITNES,
         0.25,
         disagreement=disagreement,
+        kind="measurement",
     )
 
 
@@ -66,6 +67,7 @@ def _cone(deadrise: int, mass: float, measured: float, disagreement: str = "") -
         BOOM,
         0.1,
         disagreement=disagreement,
+        kind="measurement",
     )
 
 
@@ -82,6 +84,7 @@ CHECKS = [
         "N/m",
         "Wagner (1932), eq. 43a in closed form",
         1e-6,
+        kind="closed_form",
     ),
     Check(
         "Force on a parabola at constant speed, Wagner's model",
@@ -92,10 +95,11 @@ CHECKS = [
         "N/m",
         "Wagner (1932), eq. 40 in closed form: 2πρRV²",
         1e-6,
+        kind="closed_form",
     ),
     Check(
-        "Peak force on 0.2 m of a dropped 30° wedge (close partly by luck: the test lost about a fifth of its "
-        "force to flow round its ends)",
+        "Peak force on 0.2 m of a dropped 30° wedge: close partly by luck, since flow round the ends cost "
+        "the test about a fifth of its force",
         _SECTION,
         ZHAO_DROP,
         summary_value("peak_force", 0.2),
@@ -103,6 +107,7 @@ CHECKS = [
         "N",
         ZHAO,
         0.1,
+        kind="measurement",
     ),
     Check(
         "The same by Wagner's model",
@@ -114,6 +119,7 @@ CHECKS = [
         ZHAO,
         0.1,
         disagreement="Wagner's model is exact only as the deadrise vanishes; 30° is too steep for it.",
+        kind="measurement",
     ),
     Check(
         "Speed of that wedge at 15 ms, just before chine wetting",
@@ -124,6 +130,7 @@ CHECKS = [
         "m/s",
         ZHAO,
         0.05,
+        kind="measurement",
     ),
     Check(
         "Force on that wedge at 25 ms, past the chine",
@@ -134,6 +141,7 @@ CHECKS = [
         "N",
         ZHAO,
         0.25,
+        kind="measurement",
     ),
     _tveitnes(15, 1.0026, 1.0466),
     _tveitnes(
@@ -152,6 +160,7 @@ CHECKS = [
         "N/m",
         "Wagner (1932), eq. 44, through the section solver",
         0.005,
+        kind="own_solver",
     ),
     _cone(30, 0.58958, 2.94),
     _cone(20, 0.58758, 4.251, _FEW_SAMPLES),
@@ -165,6 +174,7 @@ CHECKS = [
         "",
         SHIFFMAN,
         0.1,
+        kind="computation",
     ),
     Check(
         "Drag coefficient of a sphere 0.4 radii deep",
@@ -176,5 +186,6 @@ CHECKS = [
         SHIFFMAN,
         0.25,
         disagreement="A flat disc no longer stands for the wetted sphere: the force falls too soon.",
+        kind="computation",
     ),
 ]

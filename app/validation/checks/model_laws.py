@@ -17,6 +17,7 @@ def _check(
         unit,
         f"Weber (1918), application {application}",
         tolerance,
+        kind="computation",
     )
 
 

@@ -38,6 +38,7 @@ CHECKS = [
         "",
         _EXACT,
         0.02,
+        kind="computation",
     ),
     Check(
         "Its peak pressure coefficient",
@@ -48,6 +49,7 @@ CHECKS = [
         "",
         _EXACT,
         0.05,
+        kind="computation",
     ),
     Check(
         "Force on a 45° wedge lowered slowly to 0.8 m, nonlinear model",
@@ -58,6 +60,7 @@ CHECKS = [
         "N/m",
         "Archimedes' principle",
         0.02,
+        kind="closed_form",
     ),
     Check(
         "Slamming coefficient of a cylinder a fifth of its diameter deep, nonlinear model",
@@ -68,5 +71,6 @@ CHECKS = [
         "",
         "Campbell and Weynberg's (1980) fit to their tests; quoted second-hand",
         0.25,
+        kind="measurement",
     ),
 ]

@@ -3,7 +3,7 @@
 import math
 from typing import Any
 
-from app.validation.check import Check, table_value
+from app.validation.check import Check, Kind, table_value
 
 FORCES = "passing/forces"
 DENSITY = 1025.0
@@ -34,6 +34,7 @@ ELLIPSOIDS = [
         unit,
         "A solution without panels, by sources inside each hull; good to 0.1 %",
         0.02,
+        kind="computation",
     )
     for name, (setting, values) in _SETTINGS.items()
     for load, row, unit, value in zip(
@@ -62,6 +63,7 @@ LAMB = [
         "",
         "Lamb (1932), exact",
         0.01,
+        kind="closed_form",
     )
     for motion, integral in (("surge", _ALPHA), ("sway", _BETA))
 ]
@@ -80,6 +82,7 @@ HEMISPHERES = Check(
     "N",
     "Two dipoles, 1.5πρa³b³U²/h⁴; exact far apart",
     0.01,
+    kind="closed_form",
 )
 
 # KVLCC2's own lines are not ours to ship: this tanker has its particulars, at the model's scale of 1:75.
@@ -98,9 +101,7 @@ _WHY = (
 )
 
 
-def _beside_wall(
-    quay: float, whose: str, value: float, source: str, tolerance: float, why: str = ""
-) -> Check:
+def _beside_wall(quay: float, whose: str, value: float, source: str, kind: Kind, why: str = "") -> Check:
     inputs = {
         "own": {"hull": _MODEL, "speed": 0.356},
         "other": {"hull": _MODEL, "speed": 0},
@@ -114,7 +115,7 @@ def _beside_wall(
         f"wall, against {whose}"
     )
     read = table_value("own", "sway_coefficient", factor=-1.0)
-    return Check(quantity, FORCES, inputs, read, value, "", source, tolerance, disagreement=why)
+    return Check(quantity, FORCES, inputs, read, value, "", source, 0.1, disagreement=why, kind=kind)
 
 
 WALL = [
@@ -126,11 +127,15 @@ WALL = [
             "the tank test",
             measured,
             "Flanders Hydraulics, measured; quoted from the pi-BEM project",
-            0.1,
+            "measurement",
             _WHY,
         ),
         _beside_wall(
-            quay, "another panel code", other_code, "Quoted from the pi-BEM project; on the real lines", 0.1
+            quay,
+            "another panel code",
+            other_code,
+            "Quoted from the pi-BEM project; on the real lines",
+            "computation",
         ),
     )
 ]

@@ -61,6 +61,7 @@ CHECKS = [
             "N·m" if column == "yaw" else "N",
             INDEPENDENT,
             1e-4,
+            kind="computation",
         )
         for words, inputs, table, column, value in _ENCOUNTERS
     ),
@@ -73,6 +74,7 @@ CHECKS = [
         "N",
         "The limit of two dipoles, 4πρa²b²U²/h³",
         2e-4,
+        kind="closed_form",
     ),
     Check(
         "Slender theory: sway abeam in the worked example, images to ±10",
@@ -83,6 +85,7 @@ CHECKS = [
         "N",
         "Wang (1975), from a worksheet of his method, quoted second-hand",
         1e-4,
+        kind="computation",
     ),
     Check(
         "The speed at which the worked example's sway of 76,440 lbf is reached",
@@ -101,6 +104,7 @@ CHECKS = [
         "m/s",
         "Wang (1975), from a worksheet of his method, quoted second-hand",
         0.01,
+        kind="computation",
     ),
     Check(
         "Slender theory: sway on a moored half-ellipsoid, depth 1.25 draughts",
@@ -112,6 +116,7 @@ CHECKS = [
         IN_3D,
         0.1,
         disagreement="Slender theory ignores the blockage under the keel, and runs low in shallow water.",
+        kind="computation",
     ),
     Check(
         "Plane flow: sway on the same half-ellipsoid",
@@ -123,6 +128,7 @@ CHECKS = [
         IN_3D,
         0.1,
         disagreement="Plane flow lets no water under the keel, and overstates a real ship's loads.",
+        kind="computation",
     ),
     Check(
         "Sway on a moored twin from the pressure round its hull",
@@ -133,6 +139,7 @@ CHECKS = [
         "N",
         INDEPENDENT,
         1e-5,
+        kind="computation",
     ),
     Check(
         "Added mass of an 8:1 ellipse moving sideways",
@@ -143,6 +150,7 @@ CHECKS = [
         "kg",
         "Collatz (1960), (111), exact",
         1e-7,
+        kind="closed_form",
     ),
     Check(
         "Munk moment of an 8:1 ellipse at 15°",
@@ -153,5 +161,6 @@ CHECKS = [
         "N·m",
         "Collatz (1960), (121), exact",
         1e-7,
+        kind="closed_form",
     ),
 ]

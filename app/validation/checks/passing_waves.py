@@ -38,6 +38,7 @@ LONG_WAVES = [
         unit,
         "An independent computation of linear long waves; good to about 5 %",
         0.10,
+        kind="computation",
     )
     for name, (speed, setting, values) in _SETTINGS.items()
     for row, (load, unit, value) in enumerate(zip(COMPONENTS, _UNITS, values, strict=True))
@@ -67,6 +68,7 @@ TUCK = Check(
     "N",
     "Tuck (1966), closed form for thin hulls; quoted second-hand",
     0.03,
+    kind="closed_form",
 )
 
 _LENGTH, _BEAM, _DRAUGHT, _SPEED = 200.0, 30.0, 11.0, 3.0
@@ -112,6 +114,7 @@ def _kriebel(gap_in_beams: float, draught_over_depth: float) -> list[Check]:
             "Kriebel (2005), a fit to measurements; quoted second-hand, from the Sim.B.A.D project",
             0.15,
             disagreement=_KRIEBEL_WHY if load in _DISAGREEING[gap_in_beams, draught_over_depth] else "",
+            kind="measurement",
         )
         for (load, (a, b, c)), unit, peak in zip(
             _KRIEBEL_FACTORS.items(), _UNITS, magnitudes(staggers, wang).tolist(), strict=True

@@ -43,6 +43,7 @@ def _towed(name: str, froude: float, length_ratio: float, load: float, disagreem
         _TANK,
         0.15,
         disagreement=disagreement,
+        kind="measurement",
     )
 
 
@@ -59,6 +60,7 @@ CHECKS = [
             0.03,
             disagreement="The root is matched to the flow under a flat bottom, which 30° is not."
             * (deadrise == 30),
+            kind="computation",
         )
         for deadrise, exact in ((4, 501.44), (10, 77.70), (30, 6.90))
     ),
@@ -71,6 +73,7 @@ CHECKS = [
         "",
         "Wagner (1932), equation 21",
         0.005,
+        kind="closed_form",
     ),
     Check(
         "Lift coefficient at 5.2°, aspect ratio 9 and taper 0.4",
@@ -81,6 +84,7 @@ CHECKS = [
         "",
         _WING,
         0.02,
+        kind="computation",
     ),
     Check(
         "Induced-drag coefficient of the same surface",
@@ -94,6 +98,7 @@ CHECKS = [
         "",
         _WING,
         0.02,
+        kind="computation",
     ),
     _towed("lift", 18.45, 2.21, 10.65),
     _towed(
@@ -113,6 +118,7 @@ CHECKS = [
         "N",
         "Savitsky (1964), Table 1, read from his charts; quoted second-hand",
         0.03,
+        kind="computation",
     ),
     Check(
         "Speed of the wake behind the step over the normal speed, x₀ = 2.5",
@@ -123,6 +129,7 @@ CHECKS = [
         "",
         "Wagner (1932), §15, computed by hand",
         0.005,
+        kind="computation",
     ),
     Check(
         "x₀ of a step whose trim is 1.25 times its glide angle",
@@ -134,5 +141,6 @@ CHECKS = [
         "Wagner (1932), §15, computed by hand",
         0.005,
         disagreement="His integral (56), in closed form, gives x₀ = 2.5 at 1.217 times the glide angle.",
+        kind="computation",
     ),
 ]

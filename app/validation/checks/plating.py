@@ -64,6 +64,7 @@ def _check(case: _Case, name: str, expected: float, unit: str) -> Check:
         unit=unit,
         source=_SOURCE,
         tolerance=0.05,
+        kind="computation",
     )
 
 

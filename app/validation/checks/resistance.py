@@ -23,6 +23,7 @@ def _water(kind: str, temperature: float, name: str, unit: str, expected: float)
         unit,
         "ITTC procedure 7.5-02-01-03, quoted second-hand",
         tolerance=1e-3,
+        kind="computation",
     )
 
 
@@ -55,6 +56,7 @@ CHECKS = [
         "",
         "Exact, by Prohaska's (1966) assumption",
         tolerance=1e-9,
+        kind="closed_form",
     ),
     Check(
         "A model's 40 N at scale 4, in a fluid that keeps Reynolds's law as well as Froude's",
@@ -72,5 +74,6 @@ CHECKS = [
         "N",
         "Exact: Weber (1918) §24 and §31",
         tolerance=1e-9,
+        kind="closed_form",
     ),
 ]

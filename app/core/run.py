@@ -65,7 +65,7 @@ def solve(
     declared: dict[str, dict[str, Any]] = {}
     for model in (*table_models(study.tables).values(), study.summary):
         declared |= outputs(model)
-    result = {
+    result: Result = {
         "inputs": {**request.model_dump(mode="json"), **solution.resolved},
         "summary": summary_of(solution),
         "tables": tables,

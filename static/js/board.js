@@ -54,8 +54,10 @@ export class Board {
     const last = (timeline?.values.length ?? 1) - 1;
     this.#frame = this.#share === null || glance ? (timeline?.start ?? 0) : Math.round(this.#share * last);
     this.slider.max = last;
+    // A glance has one instant only.
+    this.slider.disabled = this.play.disabled = Boolean(glance);
     this.#label();
-    const plots = figures.map((figure) => this.#plotFor(figure, timeline, { dragged }));
+    const plots = figures.map((figure) => this.#plotFor(figure, timeline, { dragged, glance }));
     if (!glance) return this.#arrange(plots);
     this.#stop();
     for (const plot of this.#shown) if (!plots.includes(plot)) plot.outdate();
@@ -88,12 +90,12 @@ export class Board {
     this.#plots.forEach((plot) => plot.pin(on && this.#shown.includes(plot)));
   }
 
-  #plotFor(figure, timeline, { partial = false, dragged = false }) {
+  #plotFor(figure, timeline, { partial = false, dragged = false, glance = false }) {
     const known = this.#plots.has(figure.key);
     if (!known) this.#plots.set(figure.key, new Plot());
     const plot = this.#plots.get(figure.key);
-    // Work in progress has a view of its own, in which the plots come in another order.
-    const folded = partial && known ? plot.figure.folded : figure.folded;
+    // Only a whole result says which plots lead.
+    const folded = (partial || glance) && known ? plot.figure.folded : figure.folded;
     plot.show({ ...figure, folded }, partial ? (timeline?.start ?? 0) : this.#frame, timeline?.values, dragged);
     plot.card.classList.toggle("partial", partial);
     const curves = !figure.to_scale && figure.data.some((trace) => trace.type === "scatter" && trace.name);

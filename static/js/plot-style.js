@@ -15,7 +15,7 @@ export function themed(layout = {}) {
       font: { family, size: 12, color: muted },
       paper_bgcolor: paper,
       plot_bgcolor: paper,
-      margin: layout.scene ? { l: 0, r: 0, t: 0, b: 0 } : { l: 54, r: 14, t: 10, b: 40 },
+      margin: layout.scene ? { l: 0, r: 0, t: 0, b: 0 } : { l: 60, r: 14, t: 10, b: 40 },
       xaxis: flat,
       // Its labels never overflow, and measuring them is dear.
       yaxis: { ...flat, ticklabeloverflow: "allow" },

@@ -8,6 +8,11 @@ const DRAG_PATIENCE = 1500; // ms: the same for a slider that is held still, and
 /** Whether the result stands in for a whole one: a draft, or only what is on the screen. */
 export const isPartial = (result) => Boolean(result.glance) || result.warnings.some(({ code }) => code === "draft");
 
+let pressed = false;
+for (const type of ["pointerdown", "pointerup", "pointercancel"]) addEventListener(type, () => (pressed = type === "pointerdown"), true);
+
+export const pointerIsDown = () => pressed;
+
 /** Calls `hold(slider)` when a slider within `area` is taken, by pointer or by a key that repeats, and `release` when it is let go. */
 export function onDrag(area, hold, release) {
   area.addEventListener("pointerdown", ({ target, button }) => target.type === "range" && button === 0 && hold(target));

@@ -8,7 +8,7 @@ import { holdSlidersStill } from "./form/still.js";
 import { measuredTool } from "./measured.js";
 import { loadPlotly } from "./plotly.js";
 import { Results } from "./results.js";
-import { isPartial, onDrag, Solver } from "./solver.js";
+import { isPartial, onDrag, pointerIsDown, Solver } from "./solver.js";
 import { showSpot } from "./spot.js";
 import { chooseUnits } from "./units.js";
 
@@ -112,7 +112,9 @@ function writeAddress(how) {
 // Browsers limit how often the address may change, so during a drag it lags a little.
 const writeAddressSoon = debounced(() => writeAddress("replaceState"), 120);
 
-function edited() {
+/** `dragged` is true for a step of an edit on a plan, by pointer or by key. */
+function edited(dragged = false) {
+  if (dragged && pointerIsDown() && lastResult) solver.hold();
   markPreset();
   writeAddressSoon();
   solve();

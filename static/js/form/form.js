@@ -49,7 +49,7 @@ export class Form {
     this.echo = null;
     this.#problems = [];
     if (!dragging) this.#build();
-    this.onEdit();
+    this.onEdit(dragging);
   }
 
   /** Take note of a result, if it is for the present inputs. */

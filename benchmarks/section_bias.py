@@ -1,6 +1,6 @@
 """The quick models against the nonlinear one, on curved, knuckled and heeled sections in weightless water.
 
-It gives the ranges that docs/theory/impact-section.md and the warnings quote, and counts unwarned errors.
+It gives the ranges that docs/theory/impact-bias.md and the warnings quote, and lists unwarned errors.
 """
 
 from collections import defaultdict
@@ -55,11 +55,11 @@ def cases() -> Iterator[tuple[str, Inputs]]:
         for section in sections:
             for motion in (STEADY, DROP):
                 yield family, {"section": section, "motion": motion, "gauges": GAUGES}
-    for deadrise, heel in ((20, 5), (20, 10), (30, 5), (30, 10)):
+    for deadrise, heel in ((20, 2), (20, 5), (20, 10), (30, 5), (30, 10), (40, 5)):
         yield "heeled", {"section": {"deadrise_deg": deadrise}, "heel_deg": heel, "motion": STEADY}
     for section, duration in (
-        ({"deadrise_deg": 10}, 0.2),
-        ({"deadrise_deg": 20}, 0.4),
+        ({"deadrise_deg": 10}, 0.12),
+        ({"deadrise_deg": 20}, 0.3),
         ({"deadrise_deg": 30}, 0.6),
         ({"deadrise_deg": 45}, 1.0),
         ({"shape": "circle"}, 0.4),
@@ -72,7 +72,7 @@ def cases() -> Iterator[tuple[str, Inputs]]:
 def excesses(quick: Result, full: Result) -> dict[str, list[float]]:
     """Per cent above the nonlinear model."""
     ours, theirs = quick["summary"], full["summary"]
-    names = ("peak_force", "peak_pressure", "best_peak_pressure", "peak_roll_moment")
+    names = ("peak_force", "peak_pressure", "best_peak_pressure", "peak_roll_moment", "peak_side_force")
     pairs = {name: [(ours[name], theirs[name])] for name in names if ours[name] and theirs[name]}
     if "gauge_peaks" in quick["tables"]:
         peaks = (result["tables"]["gauge_peaks"]["peak_pressure"] for result in (quick, full))
@@ -96,7 +96,11 @@ def unwarned(quick: Result, found: dict[str, list[float]]) -> list[str]:
     codes = {warning["code"] for warning in quick["warnings"]}
     needed = {"peak_force": "far_from_exact", "peak_pressure": "far_from_exact", "gauges": "gauge_bias"}
     far = [name for name in needed if max(map(abs, found.get(name, [])), default=0) > 10]
-    return [f"{name} {np.round(found[name])}" for name in far if needed[name] not in codes]
+    return [
+        f"{name} {np.round(found[name])}"
+        for name in far
+        if needed[name] not in codes and not (name == "peak_force" and "hollow_knuckle" in codes)
+    ]
 
 
 def main() -> None:

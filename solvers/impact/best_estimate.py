@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 
@@ -25,11 +25,13 @@ class BestEstimate:
     """One history for each side."""
 
 
+@lru_cache(maxsize=8)
 def force_excess(model: Model, deadrise: float) -> float:
     """The share by which a model's force on a wedge at constant speed lies above the exact one."""
     return wedge_force_coefficient(model, deadrise) / exact_wedge(deadrise).force_coefficient - 1
 
 
+@lru_cache(maxsize=8)
 def pressure_excess(model: Model, deadrise: float) -> float:
     """The same for its peak pressure."""
     return wedge_peak_coefficient(model, deadrise) / exact_wedge(deadrise).cp_max - 1

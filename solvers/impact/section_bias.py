@@ -81,6 +81,7 @@ def bias_warnings(
             _on_any_section(sides, judge),
             _beside_logvinovich(sides, judge),
             next(filter(None, map(_rounding_off, sides)), None),
+            next(filter(None, map(_hollow_knuckle, sides)), None),
             _on_gauges(sides, gauge_sides),
         ]
     return list(filter(None, found))
@@ -176,28 +177,38 @@ def _rounding_off(entry: Entry) -> Notice | None:
     )
 
 
+def _hollow_knuckle(entry: Entry) -> Notice | None:
+    where, turn = knuckles(entry.body.section)
+    turn = turn[where < entry.history.flow.half_width[-1]]
+    if turn.min(initial=0) > -_HOLLOW_KNUCKLE:
+        return None
+    return Notice(
+        "hollow_knuckle",
+        f"The bottom flattens by {-math.degrees(turn.min()):.0f}° at a knuckle, where the jet strikes ahead "
+        "of the spray root. The quick models leave that out: the pressure in the knuckle may be a third too "
+        "low, and the peak force a tenth. The nonlinear model has it.",
+    )
+
+
 def _on_gauges(sides: Sequence[Entry], gauge_sides: Sequence[int]) -> Notice | None:
-    """Each gauge is judged by the wedge of the deadrise that is being wetted as it peaks."""
-    model, far, sentences = sides[0].body.model, [], []
+    """Each gauge is judged by the wedge of its own deadrise, which is the edge's as the gauge is wetted."""
+    model, far, convex = sides[0].body.model, [], False
     for index, reading in enumerate(sides[0].gauges):
         if reading is None or not 0 < reading.max() < np.inf:
             continue
-        side, row = sides[gauge_sides[index] if gauge_sides else 0], int(reading.argmax())
+        side, row = sides[gauge_sides[index] if gauge_sides else 0], int(np.argmax(reading > 0))
         deadrise = solvable(edge_deadrise(side)[row])
-        if abs(excess := pressure_excess(model, deadrise)) > _MAYBE_FAR or deadrise > math.radians(45):
-            far.append(f"gauge {index + 1}, at {math.degrees(deadrise):.0f}°, {_high_or_low(excess)}")
-            if _convex(side)[row] and deadrise > math.radians(32):
-                sentences = ["On a convex side steeper than 32° a gauge may read up to five times too high."]
-    if far:
-        sentences.insert(
-            0, f"On a wedge of its deadrise the model's peak would be, for {'; for '.join(far)}."
-        )
-    read = any(reading is not None for reading in sides[0].gauges)
-    if read and any((knuckles(side.body.section)[1] < -_HOLLOW_KNUCKLE).any() for side in sides):
-        sentences.append(
-            "In a hollow knuckle the jet strikes ahead of the root, and a gauge may read a third too low."
-        )
-    return Notice("gauge_bias", " ".join(sentences)) if sentences else None
+        if abs(excess := pressure_excess(model, deadrise)) > _MAYBE_FAR or model != "mlm":
+            far.append(f"{_high_or_low(excess)} for gauge {index + 1}, at {math.degrees(deadrise):.0f}°")
+            convex |= bool(_convex(side)[row]) and deadrise > math.radians(32)
+    if not far:
+        return None
+    message = f"On a wedge of the same deadrise the model's peak would be {'; '.join(far)}."
+    if model != "mlm":
+        message += " On a curved bottom, or in a drop, its gauges stray 30 % or more from that."
+    if convex:
+        message += " On a convex side steeper than 32° a gauge may read several times too high."
+    return Notice("gauge_bias", message)
 
 
 def _beside_wagners_root(entry: Entry) -> Notice | None:

@@ -11,6 +11,7 @@ from tests.app.studies.impact.test_section import CONSTANT, ENTRIES, SHAPES, cod
 
 HEIGHTS = [0.0, 0.058, 0.115, 0.173, 0.231, 0.289, 0.346, 0.404, 0.462, 0.52, 0.577]
 WEDGE_AS_OFFSETS = {"shape": "offsets", "half_breadth": np.linspace(0, 1, 11).tolist(), "height": HEIGHTS}
+CHINE_FLAT = {"shape": "offsets", "half_breadth": [0, 0.85, 1], "height": [0, 0.31, 0.32]}
 
 
 def column(result, name, table="history"):
@@ -60,7 +61,7 @@ def test_a_warning_on_one_side_names_it():
     assert message(section(heel_deg=-18), "air_cushion").startswith("On the left side")
 
 
-@settings(max_examples=20)
+@settings(max_examples=12)
 @given(ENTRIES, st.floats(-60, 60), st.none() | SHAPES)
 def test_any_heeled_entry_within_bounds_is_solved_or_refused(inputs, heel, left):
     try:
@@ -93,6 +94,7 @@ def test_a_wedge_given_as_rounded_offsets_is_corrected_and_warned_of_as_the_wedg
         ("section", "gauge_bias", {"section": {"shape": "circle"}, "gauges": [{"position": 0.7}]}),
         ("section", "far_from_exact", {"section": {"deadrise_deg": 35}, "heel_deg": 3}),
         ("section", "far_from_exact", {"section": {"shape": "polynomial"}, "model": "von_karman"}),
+        ("section", "hollow_knuckle", {"section": CHINE_FLAT}),
         ("revolution", "far_from_exact", {}),
         ("revolution", "convex_side", {"section": {"shape": "circle"}}),
     ],

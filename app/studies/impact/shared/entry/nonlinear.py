@@ -160,7 +160,8 @@ def _envelope(readings: Readings, quick: Run, start: float) -> Curve:
         passed = (girth < readings.girths.lowest + to_right) & (girth > readings.girths.lowest - to_left)
         x, greatest = quick.envelope
         nearest = np.abs(half_breadth[:, None] - x).argmin(axis=1)
-        pressure = np.where(passed, np.maximum(pressure, greatest[nearest]), pressure)
+        best = quick.history.best_peak_pressure[quick.history.time < start].max()
+        pressure = np.where(passed, np.maximum(pressure, np.minimum(greatest[nearest], best)), pressure)
     return half_breadth, pressure
 
 

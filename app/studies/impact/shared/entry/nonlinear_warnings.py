@@ -4,7 +4,7 @@ import numpy as np
 
 from app.studies.impact.shared.entry.run import Run
 from solvers.common import Notice, Remark
-from solvers.impact.nonlinear.result import NonlinearEntry
+from solvers.impact.nonlinear.result import Frame, NonlinearEntry
 from solvers.impact.section_limits import acoustic_warning, suction_warning, water_hammer
 from solvers.impact.wording import seconds
 
@@ -32,7 +32,7 @@ def nonlinear_warnings(
         _blunt_start(run, entry),
         _unbounded(run),
         acoustic_warning(history.peak_pressure.max(), limit),
-        suction_warning(entry.history.time, entry.pressure_at(np.zeros(1))[:, 0]),
+        suction_warning(entry.history.time, np.array([_near_the_keel(frame) for frame in entry.frames])),
         *(notice for notice in quick.find_warnings(sound_speed, rounding) if notice.code in _OF_THE_CASE),
     ]
     return list(filter(None, found))
@@ -61,9 +61,17 @@ def _blunt_start(run: Run, entry: NonlinearEntry) -> Notice | None:
     wet = 2 * float(np.interp(start, run.history.time, run.history.half_width))
     return Remark(
         "blunt_keel",
-        f"The keel is too blunt for a jet to be followed at once. For the first {seconds(start)}, until "
-        f"{wet:.3g} m of the breadth is wet, the loads are the Logvinovich model's, which is exact as the "
-        "bottom grows level.",
+        f"On a round, flat or curving keel the nonlinear flow cannot be followed from first contact. For the "
+        f"first {seconds(start)}, until {wet:.3g} m of the breadth is wet, the loads are the Logvinovich "
+        "model's, with its best peak pressure.",
+    )
+
+
+def _near_the_keel(frame: Frame) -> float:
+    """The pressure to either side of it: at a heeled sharp keel itself the pressure has no bound."""
+    middle, width = (frame.girth[0] + frame.girth[-1]) / 2, frame.girth[-1] - frame.girth[0]
+    return float(
+        np.median(np.interp(middle + width * np.linspace(-0.1, 0.1, 5), frame.girth, frame.pressure))
     )
 
 

@@ -143,10 +143,10 @@ class SectionRequest(Model):
     fineness: float = number(
         1.0,
         "Fineness",
-        ge=0.5,
+        ge=0.7,
         le=3,
-        slider=(0.5, 3),
-        step=0.25,
+        slider=(0.7, 3),
+        step=0.1,
         rare=True,
         when={"model": ["nonlinear"]},
         help="Elements and time steps shrink in this ratio. At 2 a run takes several times as long.",

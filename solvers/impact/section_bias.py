@@ -34,7 +34,7 @@ _ROUNDS_OFF, _ROUNDS_OFF_A_SPHERE = math.radians(70), math.radians(48)
 """Once the edge of the wet part is this steep on a convex bottom, the force falls too soon."""
 _CONVEX = math.radians(3)
 """A bottom is convex if its edge is this much steeper than the wedge that is wetted as fast."""
-_HOLLOW_KNUCKLE = math.radians(10)
+_HOLLOW_KNUCKLE, _STEEP_FLARE = math.radians(10), math.radians(15)
 
 
 def _high_or_low(excess: float) -> str:
@@ -77,11 +77,11 @@ def bias_warnings(
         found = [_on_a_wedge(body.model, deadrise)]
     else:
         judge = sides if body.model == "mlm" else by_logvinovich()
+        shapes = (_rounding_off, _steep_flare, _hollow_knuckle)
         found = [
             _on_any_section(sides, judge),
             _beside_logvinovich(sides, judge),
-            next(filter(None, map(_rounding_off, sides)), None),
-            next(filter(None, map(_hollow_knuckle, sides)), None),
+            *(next(filter(None, map(check, sides)), None) for check in shapes),
             _on_gauges(sides, gauge_sides),
         ]
     return list(filter(None, found))
@@ -174,6 +174,18 @@ def _rounding_off(entry: Entry) -> Notice | None:
         f"The water climbs a convex side to {math.degrees(steepest):.0f}° of deadrise. Beyond about 32° "
         f"the force is 10 to 35 % high.{late if steepest > _ROUNDS_OFF else ''} For the loads there, "
         "choose the nonlinear model.",
+    )
+
+
+def _steep_flare(entry: Entry) -> Notice | None:
+    row = int(entry.peak_pressure.argmax())
+    edge, wetted = edge_deadrise(entry)[row], math.atan(entry.history.wetted_slope[row])
+    if not _STEEP_FLARE < edge < wetted - _CONVEX:
+        return None
+    return Notice(
+        "steep_flare",
+        f"The pressure peaks under a flare of {math.degrees(edge):.0f}° that follows a steeper keel. There "
+        "even the best peak pressure may be up to 21 % low: to size for it, choose the nonlinear model.",
     )
 
 

@@ -19,10 +19,10 @@ STEEP = math.radians(40)
 """Above this deadrise the exact wedge's pressure no longer peaks at the spray root."""
 ATMOSPHERE = 101_325.0
 PAST_A_CHINE = (
-    "The force is from 25 % high at first to 60 % low later, up to 70 % low past a round side, and the "
-    "pressures are rougher still: for these, choose the nonlinear model of section slamming."
+    "The Logvinovich model's force is then from 31 % high at first to 57 % low later, and up to 65 % low "
+    "past a round side. The older models, and the pressures, are further off: choose the nonlinear model."
 )
-_PAST_A_RIM = "On sections that puts the force from 25 % high to 70 % low, and no record tests it here."
+_PAST_A_RIM = "On sections that puts the force from 31 % high to 65 % low, and no record tests it here."
 
 
 def entry_warnings(entry: Entry, sound_speed: float, rounding: float = 0.0) -> list[Notice]:

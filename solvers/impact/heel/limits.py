@@ -20,6 +20,12 @@ from solvers.impact.section_limits import (
 from solvers.impact.wording import seconds
 
 SIDE_NAMES = ("right", "left")
+_SIDE_LOADS = Notice(
+    "side_loads",
+    "The quick models miss most of the side force, and may miss its sign: on wedges heeled 2° to 10° the "
+    "nonlinear model finds about a tenth of the upward force. Their roll moment is up to 25 % off, and the "
+    "Logvinovich model's is low. For these two, choose the nonlinear model.",
+)
 
 
 def heeled_warnings(entry: HeeledEntry, sound_speed: float, rounding: float = 0.0) -> list[Notice]:
@@ -32,6 +38,7 @@ def heeled_warnings(entry: HeeledEntry, sound_speed: float, rounding: float = 0.
         keel_separation(entry),
         ending_notice(entry.leading),
         _other_chine(entry),
+        _SIDE_LOADS,
         *load_warnings(whole, sound_speed, (buoyancy(right) + buoyancy(left)) / 2),
         *on_each_side(*(bottom_warnings(side, rounding) for side in entry.sides)),
         *bias_warnings(

@@ -95,6 +95,8 @@ def test_a_wedge_given_as_rounded_offsets_is_corrected_and_warned_of_as_the_wedg
         ("section", "far_from_exact", {"section": {"deadrise_deg": 35}, "heel_deg": 3}),
         ("section", "far_from_exact", {"section": {"shape": "polynomial"}, "model": "von_karman"}),
         ("section", "hollow_knuckle", {"section": CHINE_FLAT}),
+        ("section", "steep_flare", {"section": {"shape": "polynomial", "coefficients": [1.6, -0.6]}}),
+        ("section", "side_loads", {"heel_deg": 5}),
         ("revolution", "far_from_exact", {}),
         ("revolution", "convex_side", {"section": {"shape": "circle"}}),
     ],

@@ -1,11 +1,11 @@
-"""`python -m benchmarks [NAME …]` runs the named benchmarks, or all but the load test."""
+"""`python -m benchmarks [NAME …]` runs the named benchmarks, or all but the longest."""
 
 import os
 import subprocess
 import sys
 from pathlib import Path
 
-NOT_BY_DEFAULT = {"load"}
+NOT_BY_DEFAULT = {"load", "nonlinear_campaign"}
 
 
 def main() -> None:

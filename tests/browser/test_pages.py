@@ -20,10 +20,13 @@ def assert_fits_a_phone(page):
 
 
 @pytest.mark.parametrize("name", studies())
-def test_a_study_opens_on_the_case_that_the_api_solves_by_default(page, server, name):
+def test_a_study_opens_on_its_opening_preset(page, server, name):
     with page.expect_request(f"**/api/v1/{name}*") as asked:
         open_study(page, server, name)
-    assert run(name, asked.value.post_data_json)["summary"] == run(name)["summary"]
+    assert (
+        run(name, asked.value.post_data_json)["summary"]
+        == run(name, studies()[name].opening_preset.inputs)["summary"]
+    )
     expect(page.locator("#headlines > div").first).to_be_visible()
     assert page.locator(".figure:not([hidden])").count() == page.locator(".figure .js-plotly-plot").count()
     assert page.evaluate(UNNAMED) == []
@@ -33,7 +36,7 @@ def test_a_study_opens_on_the_case_that_the_api_solves_by_default(page, server, 
 def test_the_home_page_plays_a_drop_and_leads_to_every_study(page, server):
     page.goto(server)
     expect(page.locator("#demo path").first).to_be_attached()
-    links = {link.get_attribute("href") for link in page.locator(".cards a").all()}
+    links = {link.get_attribute("href") for link in page.locator(":is(.questions, .cards) a").all()}
     assert links == {f"/{name}" for name in studies()}
     assert_fits_a_phone(page)
 

@@ -4,7 +4,7 @@ from app.core.study import Study
 from app.studies.friction.boundary_layer.presets import PRESETS, WIND_TUNNEL_1944, table_i_inputs
 from app.studies.friction.boundary_layer.request import LayerRequest
 from app.studies.friction.boundary_layer.result import LayerSummary, LayerTables, PlateTable, ProfileTable
-from app.studies.friction.boundary_layer.solve import solve
+from app.studies.friction.boundary_layer.solve import onward, solve
 from app.studies.friction.boundary_layer.theory import EQUATIONS
 from app.studies.friction.boundary_layer.view import view_layer
 from app.studies.friction.shared.plate import WIEGHARDT
@@ -36,6 +36,8 @@ STUDY = Study(
     solve=solve,
     view=view_layer,
     presets=PRESETS,
+    onward=onward,
+    opening="A mesh with wall functions",
     equations=EQUATIONS,
     sources=[WIEGHARDT],
 )

@@ -4,7 +4,7 @@ from app.core.study import Study
 from app.studies.impact.plating.presets import PRESETS
 from app.studies.impact.plating.request import PlatingRequest
 from app.studies.impact.plating.result import PlatingSummary, PlatingTables
-from app.studies.impact.plating.solve import draft, heavy, solve
+from app.studies.impact.plating.solve import draft, heavy, onward, solve
 from app.studies.impact.plating.theory import EQUATIONS
 from app.studies.impact.plating.view import view
 from app.studies.sources import KOROBKIN, WAGNER
@@ -27,6 +27,7 @@ STUDY = Study(
     solve=solve,
     view=view,
     presets=PRESETS,
+    onward=onward,
     equations=EQUATIONS,
     sources=[
         WAGNER,

@@ -4,7 +4,7 @@ from app.core.study import Study
 from app.studies.scaling.laws.presets import PRESETS
 from app.studies.scaling.laws.request import LawsRequest
 from app.studies.scaling.laws.result import LawsSummary, LawsTables, MaterialTable, NumberTable, ScaleTable
-from app.studies.scaling.laws.solve import solve
+from app.studies.scaling.laws.solve import onward, solve
 from app.studies.scaling.laws.theory import EQUATIONS
 from app.studies.scaling.laws.view import view_laws
 from app.studies.sources import WEBER
@@ -28,6 +28,7 @@ STUDY = Study(
     solve=solve,
     view=lambda request, detail: view_laws(request, *detail),
     presets=PRESETS,
+    onward=onward,
     equations=EQUATIONS,
     sources=[
         WEBER,

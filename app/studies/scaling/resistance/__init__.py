@@ -4,7 +4,7 @@ from app.core.study import Study
 from app.studies.scaling.resistance.presets import PRESETS
 from app.studies.scaling.resistance.request import ResistanceRequest
 from app.studies.scaling.resistance.result import ResistanceSummary, ResistanceTables
-from app.studies.scaling.resistance.solve import solve
+from app.studies.scaling.resistance.solve import onward, solve
 from app.studies.scaling.resistance.theory import EQUATIONS
 from app.studies.scaling.resistance.view import draw
 from app.studies.sources import WEBER
@@ -26,6 +26,7 @@ STUDY = Study(
     solve=solve,
     view=lambda request, result: draw(result, request.design_speed),
     presets=PRESETS,
+    onward=onward,
     equations=EQUATIONS,
     sources=[
         WEBER,

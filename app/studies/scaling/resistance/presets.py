@@ -9,6 +9,7 @@ CARGO_SHIP_RUNS = {
     "resistance": [8.65, 10.1, 11.98, 13.84, 15.88, 18.08, 20.29, 22.88, 25.5, 28.58, 31.4, 34.66, 38.54,
                    43.07, 47.72, 52.59, 58.68, 66.35, 76.04],
 }
+FRIGATE = {"length": 5.0, "wetted_area": 3.6}
 FRIGATE_RUNS = {
     "froude": [0.1, 0.12, 0.14, 0.16, 0.18, 0.2, 0.22, 0.25, 0.28, 0.31, 0.34, 0.37, 0.4, 0.43, 0.46, 0.5],
     "total_coefficient": [0.004092, 0.003956, 0.003871, 0.003768, 0.003769, 0.003736, 0.003741, 0.003814,
@@ -57,7 +58,7 @@ PRESETS = [
         "Made-up Fr and coefficients, as a report gives them. Near Fr 0.5 waves take most of the power.",
         {
             "runs": FRIGATE_RUNS,
-            "model": {"length": 5.0, "wetted_area": 3.6, "water": {"kind": "fresh", "temperature": 20.0}},
+            "model": {**FRIGATE, "water": {"kind": "fresh", "temperature": 20.0}},
             "scale": 24.0,
         },
     ),

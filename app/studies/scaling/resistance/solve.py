@@ -6,13 +6,27 @@ from dataclasses import replace
 import numpy as np
 
 from app.core.results import Solution
-from app.studies.scaling.resistance.presets import CARGO_SHIP_RUNS
-from app.studies.scaling.resistance.request import ForceRuns, ProhaskaWindow, ResistanceRequest, TankModel
+from app.core.study import Onward
+from app.studies.model_tests import carried, material_of, to_laws, to_plate
+from app.studies.scaling.resistance.presets import CARGO_SHIP_RUNS, FRIGATE, FRIGATE_RUNS
+from app.studies.scaling.resistance.request import (
+    ForceRuns,
+    ProhaskaWindow,
+    ResistanceRequest,
+    TankModel,
+)
 from app.studies.scaling.resistance.result import summarise, tabulate
 from app.studies.water import NamedWater, Water
 from solvers.common import Notice, speed_text
 from solvers.scaling.prohaska import Window
-from solvers.scaling.resistance import Body, Extrapolation, Procedure, extrapolate, standard_procedure
+from solvers.scaling.resistance import (
+    Body,
+    Extrapolation,
+    Procedure,
+    ShipCurve,
+    extrapolate,
+    standard_procedure,
+)
 from solvers.scaling.resistance_runs import Runs
 from solvers.scaling.resistance_warnings import extrapolation_warnings
 
@@ -25,18 +39,23 @@ def solve(request: ResistanceRequest) -> Solution[Extrapolation]:
     curve = result.at_runs()
     warnings = [*extrapolation_warnings(result, curve), *_input_warnings(request, result.procedure)]
 
-    point, wanted = None, request.design_speed
-    if wanted is None:
-        point = result.between_runs(result.distinct_froude()[-1:])
-    elif curve.speed.min() * (1 - 1e-9) <= wanted <= curve.speed.max() * (1 + 1e-9):
-        point = result.between_runs(wanted / ship.speed(np.ones(1)))
-    else:
+    point, wanted = _headline_point(request, result), request.design_speed
+    if point is None and wanted is not None:
         message = (
             f"The speed of interest, {speed_text(wanted)}, is outside the {speed_text(curve.speed.min())} to "
             f"{speed_text(curve.speed.max())} that the runs cover, so it has no figure. Choose one inside."
         )
         warnings.append(Notice("design_speed_range", message))
     return Solution(summarise(result, point), tabulate(result, curve), result, warnings)
+
+
+def _headline_point(request: ResistanceRequest, result: Extrapolation) -> ShipCurve | None:
+    """The ship at the speed of interest, or else at the fastest run's; None outside the runs."""
+    if request.design_speed is None:
+        return result.between_runs(result.distinct_froude()[-1:])
+    froude = request.design_speed / result.ship.speed(np.ones(1))
+    is_covered = result.froude.min() * (1 - 1e-9) <= froude[0] <= result.froude.max() * (1 + 1e-9)
+    return result.between_runs(froude) if is_covered else None
 
 
 def _body(length: float, wetted_area: float, water: Water) -> Body:
@@ -92,6 +111,12 @@ def _input_warnings(request: ResistanceRequest, procedure: Procedure) -> Iterato
             f"These runs are not the example's, but the model is: {request.model.length:g} m long, with "
             f"{request.model.wetted_area:g} m² wetted. Give your own model, its water and the scale.",
         )
+    if _borrows_example_runs(request):
+        yield Notice(
+            "example_runs",
+            "These runs are an example's made-up ones, and not this model's. Paste or read your own, and "
+            "give the model's wetted area.",
+        )
     waters = {"model.water": request.model.water, "water": request.water}
     for name, water in waters.items():
         yield from water.viscosity_warnings(name)
@@ -104,7 +129,50 @@ def _input_warnings(request: ResistanceRequest, procedure: Procedure) -> Iterato
         )
 
 
+def _borrows_example_runs(request: ResistanceRequest) -> bool:
+    is_example = FRIGATE_RUNS.items() <= dict(request.runs).items()
+    size = request.model.length, request.model.wetted_area
+    return is_example and size != (FRIGATE["length"], FRIGATE["wetted_area"])
+
+
 def _tows_example_model(request: ResistanceRequest) -> bool:
     model, runs, example = request.model, request.runs, TankModel()
     own_runs = not isinstance(runs, ForceRuns) or not set(runs.speed) <= set(CARGO_SHIP_RUNS["speed"])
     return own_runs and (model.length, model.wetted_area) == (example.length, example.wetted_area)
+
+
+def onward(request: ResistanceRequest, result: Extrapolation) -> list[Onward]:
+    """At the speed of the headlines."""
+    point = _headline_point(request, result)
+    if point is None:
+        return []
+    ship, model, speed = result.ship, result.model, float(point.speed[0])
+    residuary = {"quantity": "force", "value": carried((point.residuary * point.unit_force)[0]), "of": "full"}
+    line = {} if result.procedure.line == "froude" else {"line": result.procedure.line}
+    plates = {
+        "ship": (ship, speed, request.water),
+        "model": (model, speed / request.scale**0.5, request.model.water),
+    }
+    return [
+        to_laws(
+            "Scale other readings of this model",
+            ship.length,
+            speed,
+            request.water,
+            scale=request.scale,
+            model=material_of(request.model.water),
+            convert=residuary,
+        ),
+        *(
+            to_plate(
+                f"Compare friction lines for the {name}",
+                "friction/lines",
+                body.length,
+                its_speed,
+                water.model_dump(round_trip=True),
+                wetted_area=carried(body.wetted_area),
+                **line,
+            )
+            for name, (body, its_speed, water) in plates.items()
+        ),
+    ]

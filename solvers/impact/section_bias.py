@@ -178,7 +178,7 @@ def _rounding_off(entry: Entry) -> Notice | None:
 
 
 def _steep_flare(entry: Entry) -> Notice | None:
-    row = int(entry.peak_pressure.argmax())
+    row = int(best_estimate([entry]).peak_pressure[0].argmax())
     edge, wetted = edge_deadrise(entry)[row], math.atan(entry.history.wetted_slope[row])
     if not _STEEP_FLARE < edge < wetted - _CONVEX:
         return None

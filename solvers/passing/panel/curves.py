@@ -10,7 +10,9 @@ from solvers.passing.encounter import Encounter, Loads, Passage
 from solvers.passing.panel.pair import Pair
 
 _BATCH = 32
-_MOST_COMPARED = 101
+_MOST_COMPARED, _ENOUGH_COMPARED = 101, 51
+_STEP_IN_GAPS = 0.4
+"""Loads vary over no less than the gap, so staggers this far apart see all that two meshes differ by."""
 
 
 class Curves:
@@ -20,10 +22,10 @@ class Curves:
     `compared` numbers the staggers that every mesh solves.
     """
 
-    def __init__(self, staggers: Array, reach: float) -> None:
+    def __init__(self, staggers: Array, reach: float, gap: float) -> None:
         self._asked = count = len(staggers)
         self.staggers = np.r_[staggers, np.linspace(-1, 1, 15) * reach]
-        self.compared = np.r_[0 : count : math.ceil(count / _MOST_COMPARED), count : len(self.staggers)]
+        self.compared = np.r_[0 : count : _stride(staggers, gap), count : len(self.staggers)]
         self._loads = np.full((2, 3, len(self.staggers)), np.nan)
 
     def fill(self, pair: Pair, encounter: Encounter, everywhere: bool) -> Iterator[float]:
@@ -48,3 +50,10 @@ class Curves:
         known = np.flatnonzero(np.isfinite(self._loads[0, 0, : self._asked]))
         own, other = self._loads[..., known]
         return Passage(self.staggers[known], Loads(*own), Loads(*other)) if len(known) else None
+
+
+def _stride(staggers: Array, gap: float) -> int:
+    """Meshes are compared at every so many of the staggers."""
+    least, most = (math.ceil(len(staggers) / count) for count in (_MOST_COMPARED, _ENOUGH_COMPARED))
+    step = float(np.abs(np.diff(staggers)).max(initial=0.0))
+    return most if most * step <= _STEP_IN_GAPS * gap else least

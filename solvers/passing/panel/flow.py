@@ -77,7 +77,8 @@ def solve_flow(
     bodies: Bodies,
 ) -> PassageFlow:
     """On each of the `plans` of both hulls' grids. The speeds and the density are only for the `progress`."""
-    curves = Curves(staggers, reach=max((own.length + other.length) / 2, encounter.separation))
+    reach = max((own.length + other.length) / 2, encounter.separation)
+    curves = Curves(staggers, reach, gap=encounter.separation - (own.beam + other.beam) / 2)
     meshes = []
     for level, (grids, (start, end)) in enumerate(zip(plans, _shares_of_work(plans), strict=True)):
         last = level == len(plans) - 1

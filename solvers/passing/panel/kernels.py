@@ -24,6 +24,7 @@ _NEAR = 6.0
 """Within this many of its own radii a panel is integrated exactly; beyond, it is a point."""
 _MOST_REPEATS = 12
 """The images either way, between two walls, that are taken in three dimensions."""
+_BLOCK = 64
 _MIDDLE, _HALF_RANGE = (1 / 12 + 1 / 28) / 2, (1 / 12 - 1 / 28) / 2
 """The range of 1/(12 + R²/h²), the variable in which the smooth rest converges fastest."""
 _BITS_OF_ROOT_HALF = int(np.float64(sqrt(0.5)).view(np.int64))
@@ -139,7 +140,15 @@ def _plane(radius_squared: float, depth: float) -> tuple[float, float]:
 @compiled
 def _green(work: Array, depth: float) -> None:
     """From the rows R², z and ζ of `work`, fills its other three: 4πG, −(∂/∂R)/R of it, and ∂/∂ζ of it."""
-    radii_squared, zs, zetas, values, radials, rises = work[0], work[1], work[2], work[3], work[4], work[5]
+    for start in range(0, work.shape[1], _BLOCK):
+        _green_block(work, start, start + _BLOCK, depth)
+
+
+@compiled
+def _green_block(work: Array, start: int, end: int, depth: float) -> None:
+    """Neighbouring columns are neighbouring points, so a whole block is often far enough for plane flow."""
+    radii_squared, zs, zetas = work[0, start:end], work[1, start:end], work[2, start:end]
+    values, radials, rises = work[3, start:end], work[4, start:end], work[5, start:end]
     near = 0
     for i in range(len(zs)):
         near += radii_squared[i] <= (_PLANE * depth) ** 2
@@ -246,6 +255,9 @@ def panel_influence(
     dipole gives nothing at its own centre.
     """
     count, (xs, ys, zs) = len(targets), targets.T.copy()
+    lowest = 0.0
+    for i in range(count):
+        lowest = min(lowest, zs[i])
     dipoles, driven = np.empty((panels.shape[1], count)), np.zeros((len(flows), count))
     far, near = np.empty((6, count)), np.empty((5, count))
     radii_squared, values, radials, rises = far[0], far[3], far[4], far[5]
@@ -258,8 +270,9 @@ def panel_influence(
             # The panel's own point source is singular: take it from a little way off, and out again below.
             own = (radius_squared == 0) & (zs[i] == zeta)
             radii_squared[i], far[1, i], far[2, i] = 1e-6 * area if own else radius_squared, zs[i], zeta
+        for i in range(count):
             beside[within] = i
-            within += radius_squared < reach * reach
+            within += radii_squared[i] < reach * reach
         _green(far, depth)
         for i in range(count):
             values[i] *= area
@@ -269,6 +282,9 @@ def panel_influence(
         rows = min(ceil(reach / (2 * depth)), 40) if depth > 0 else 0
         for image in range(-2 * (rows + (depth > 0)), 2 * rows + 2):
             sign, level, found = 1 - 2 * (image % 2), 2 * (image // 2) * depth, 0
+            above_lowest_image = zeta - level - min(sign * lowest, 0.0)
+            if not -reach < above_lowest_image < reach - lowest:
+                continue
             for i in beside[:within]:
                 z = sign * zs[i] + level
                 chosen[found], near[0, found], near[1, found], near[2, found] = i, xs[i], ys[i], z

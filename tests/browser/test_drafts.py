@@ -2,12 +2,14 @@
 
 from playwright.sync_api import expect
 
+from app.studies.impact.section.solve import warm_up
 from tests.browser.helpers import open_study, plotted, settle
 
 CASE = {"model": "nonlinear", "section": {"deadrise_deg": 45}, "fineness": 0.7, "duration": 0.03}
 
 
 def test_the_quick_model_answers_a_drag_and_the_nonlinear_one_its_release(page, server):
+    warm_up()
     open_study(page, server, "impact/section", CASE)
     box = page.get_by_label("Deadrise slider").bounding_box()
     draft = page.locator('#warnings [data-code="draft"]')

@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from app.core.registry import studies
-from app.core.run import run
+from app.core.run import run, validate
 from app.validation.check import checks
 from tests.browser.helpers import open_study, settle
 from tests.servers import running_server
@@ -23,10 +23,10 @@ def assert_fits_a_phone(page):
 def test_a_study_opens_on_its_opening_preset(page, server, name):
     with page.expect_request(f"**/api/v1/{name}*") as asked:
         open_study(page, server, name)
-    assert (
-        run(name, asked.value.post_data_json)["summary"]
-        == run(name, studies()[name].opening_preset.inputs)["summary"]
-    )
+    study = studies()[name]
+    sent, preset = asked.value.post_data_json, dict(study.opening_preset.inputs)
+    if validate(study.request, sent) != validate(study.request, preset):  # The page leaves out hidden fields.
+        assert run(name, sent)["summary"] == run(name, preset)["summary"]
     expect(page.locator("#headlines > div").first).to_be_visible()
     assert page.locator(".figure:not([hidden])").count() == page.locator(".figure .js-plotly-plot").count()
     assert page.evaluate(UNNAMED) == []

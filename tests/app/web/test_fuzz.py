@@ -32,10 +32,15 @@ def refuse(constant):
 
 @pytest.mark.parametrize(("path", "mode"), ASKED)
 def test_no_request_breaks_the_server(client, schema, path, mode):
+    tried = set()
+
     @given(schema[path]["POST"].as_strategy(generation_mode=schemathesis.GenerationMode(mode)))
     @settings(max_examples=EXAMPLES, phases=[Phase.generate], suppress_health_check=list(HealthCheck))
     def attempt(case):
         body = case.body if isinstance(case.body, bytes) else json.dumps(case.body, default=lambda _: "")
+        if body in tried:  # The empty request comes again and again, and may take seconds.
+            return
+        tried.add(body)
         asked = case.as_transport_kwargs(base_url=str(client.base_url))
         response = client.post(path, params=asked["params"], content=body)
         case.validate_response(response, checks=CHECKS)

@@ -136,9 +136,17 @@ class Scatterer:
         """Let go of the hull's matrices, which only `body` and `with_echo` need."""
         self._equations = None
 
+    def amplitudes(self, at_points: Array) -> Array:
+        """Of values at the skeleton's points, [..., point, column]. A square `fit` is the identity."""
+        return at_points if len(self.fit) == len(self.fit.T) else self.fit.T @ at_points
+
+    def strengths(self, sinks: Array) -> Array:
+        """At the skeleton's points, of sinks for each amplitude."""
+        return sinks if len(self.fit) == len(self.fit.T) else self.fit @ sinks
+
     def velocities(self, u: Array, v: Array) -> Array:
         """The amplitudes of u, v and xv − yu, from the velocities at the skeleton's points."""
-        return np.asarray(self.fit.T @ np.array([u, v, self.points[:, :1] * v - self.points[:, 1:2] * u]))
+        return self.amplitudes(np.array([u, v, self.points[:, :1] * v - self.points[:, 1:2] * u]))
 
     def loads(self, speed: float, flow: Flow) -> Array:
         """Surge, sway and yaw, and then their steady parts: [load, stagger]."""
@@ -244,7 +252,7 @@ class Pair:
             rows.reshape(len(own.points), len(staggers), -1).swapaxes(0, 1)
             for rows in self.walls.field(own.points, sources.reshape(-1, 3), self.depth)
         )
-        green = own.fit.T @ green @ other.fit
+        green = other.amplitudes(own.amplitudes(green).swapaxes(1, 2)).swapaxes(1, 2)
         to_own, to_other = green @ other.scattering, green.swapaxes(1, 2) @ own.scattering
         factors = [Factors(matrix.T) for matrix in np.eye(green.shape[1]) - to_own @ to_other]
 
@@ -256,8 +264,8 @@ class Pair:
 
         own_sinks, other_sinks = np.outer(own.moving, [1.0, 0.0]), np.outer(other.moving, [0.0, 1.0])
         at_own, at_other = echoed(green @ other_sinks, green.swapaxes(1, 2) @ own_sinks)
-        on_own = own.fit @ (own_sinks + own.scattering @ at_own)
-        on_other = other.fit @ (other_sinks + other.scattering @ at_other)
+        on_own = own.strengths(own_sinks + own.scattering @ at_own)
+        on_other = other.strengths(other_sinks + other.scattering @ at_other)
         past_own = own.velocities(-(by_x @ on_other), by_own_y @ on_other)
         past_other = other.velocities(by_x.swapaxes(1, 2) @ on_own, by_other_y.swapaxes(1, 2) @ on_own)
         # The derivative by stagger solves the same equations, so no differences are taken.

@@ -22,12 +22,13 @@ _TOLERANCE = 3e-6
 _MOST_ON_A_SHELL = 1500
 _WIDE = 3.6
 """A gap of this many panels is wide: the skeleton holds the full tolerance across it."""
-_RUNG = 1.4
+_RUNG = 1.25
 
 
 @dataclass(frozen=True, eq=False)
 class Skeleton:
     """A potential at `points`, times the orthonormal `fit`, gives the amplitudes of a few ambient flows.
+    With as many flows as points, `fit` is the identity.
 
     For each of those flows, a column: its `values` at the panels' centres and the `flux` that it carries
     through each panel; and a row of `driven`, its integrals times the normal velocity in surge, sway and yaw.
@@ -101,6 +102,8 @@ def find_skeleton(panels: Panels, depth: float, gaps: Mapping[int, float]) -> Sk
     columns = solve_triangular(
         upper, np.column_stack([at_centres.T, flux, driven]), trans=1, check_finite=False
     ).T
+    if len(picked) == basis.shape[1]:
+        columns, fit = columns @ fit.T, np.eye(len(picked))
     values, flux, driven = np.split(columns, [len(panels), -3])
     return Skeleton(candidates[picked], fit.astype(float), values, flux, driven.T)
 

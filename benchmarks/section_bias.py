@@ -25,7 +25,7 @@ def offsets(half_breadth: list[float], height: list[float], join: str = "straigh
     return {"shape": "offsets", "half_breadth": half_breadth, "height": height, "join": join}
 
 
-SECTIONS = {
+SECTIONS: dict[str, list[Inputs]] = {
     "round": [{"shape": "circle"}, *({"shape": "parabola", "keel_radius": radius} for radius in (0.7, 2))],
     "convex": [
         polynomial(0.25, 0.2),

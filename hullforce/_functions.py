@@ -117,7 +117,7 @@ def read_table(
 
 
 def load_case(path: File) -> Result:
-    """The `study` and `inputs` of a case file or a report, with the defaults filled in."""
+    """The `study` and `inputs` of a case file or a report, defaults filled in, and whatever is attached."""
     with refusals():
         return read_case(Path(path).read_bytes()).completed().as_json()
 

@@ -85,7 +85,9 @@ def _run(options: Namespace) -> None:
         result = solve(case.study, request)
         body, warnings = result_workbook(case.study.name, result, options.table), result["warnings"]
     else:
-        wanted = Wanted(cast(Form, form), options.figures, options.table, options.units)
+        wanted = Wanted(
+            cast(Form, form), options.figures, options.table, options.units, attachments=case.attachments
+        )
         solved = answer(case.study.name, request, wanted)
         body = dumps(json.loads(solved.body), indent=True) + b"\n" if form == "json" else solved.body
         warnings = solved.warnings

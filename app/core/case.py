@@ -1,10 +1,11 @@
-"""The case: a study's name and inputs, as users keep it in a file, a URL or a report."""
+"""The case: a study's name, its inputs and its attachments, as kept in a file, a URL or a report."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Any
 from urllib.parse import quote
 
+from app.core.attachments import Attachments
 from app.core.errors import InvalidInput
 from app.core.jsonio import dumps, loads
 from app.core.registry import find_study
@@ -13,7 +14,14 @@ from app.core.study import AnyStudy, Preset
 from solvers.common import Refusal
 
 FORMAT = 1
+"""That of a case with nothing attached, which every version opens."""
+NEWEST_FORMAT = 2
+"""It adds the fields of `Attachments`, so a case of format 1 is one of format 2 that has none."""
 
+LARGEST_FILE = 50_000_000
+"""A report holds Plotly and the figures besides its case."""
+
+_OWN_FIELDS = ("format", "study", "inputs")
 _IN_REPORT = re.compile(rb'<script type="application/json" id="case">([^<]*)</script>')
 
 
@@ -21,16 +29,27 @@ _IN_REPORT = re.compile(rb'<script type="application/json" id="case">([^<]*)</sc
 class Case:
     study: AnyStudy
     inputs: dict[str, Any]
+    attachments: Attachments = field(default_factory=Attachments)
 
     def as_json(self) -> dict[str, Any]:
-        return {"format": FORMAT, "study": self.study.name, "inputs": self.inputs}
+        """In the oldest format that holds all of it."""
+        attached = self.attachments.as_json()
+        written = NEWEST_FORMAT if attached else FORMAT
+        return {"format": written, "study": self.study.name, "inputs": self.inputs, **attached}
 
     def completed(self) -> "Case":
         """With its defaults filled in. One that is not valid stays as it is, for its owner to mend."""
+        attachments = self.attachments
+        if pinned := attachments.pinned:
+            pinned = pinned.model_copy(update={"inputs": self._with_defaults(pinned.inputs)})
+            attachments = attachments.model_copy(update={"pinned": pinned})
+        return replace(self, inputs=self._with_defaults(self.inputs), attachments=attachments)
+
+    def _with_defaults(self, inputs: dict[str, Any]) -> dict[str, Any]:
         try:
-            return Case(self.study, plain_inputs(validate(self.study.request, self.inputs)))
+            return plain_inputs(validate(self.study.request, inputs))
         except InvalidInput:
-            return self
+            return inputs
 
     def link(self) -> str:
         """The page that opens this case, from the application's root."""
@@ -48,23 +67,28 @@ def read_case(data: bytes) -> Case:
     case = loads(data)
     if not isinstance(case, dict) or not isinstance(case.get("study"), str):
         raise Refusal("", 'This is not a case. A case reads {"format": 1, "study": "…", "inputs": {…}}.')
-    written = case.get("format")
+    written = _format_of(case)
+    fields = (*_OWN_FIELDS, *Attachments.model_fields)
+    if unknown := sorted(case.keys() - set(fields)):
+        raise Refusal("", f"{unknown[0]!r:.80} is not a field of a case. The fields are {', '.join(fields)}.")
+    attached = {name: part for name, part in case.items() if name not in _OWN_FIELDS}
+    if attached and written == FORMAT:
+        raise Refusal("format", f"A case of format 1 has no {next(iter(attached))!r}: give the format as 2.")
+    if not isinstance(inputs := case.get("inputs", {}), dict):
+        raise Refusal("inputs", "Give an object with named fields.")
+    return Case(find_study(case["study"]), inputs, validate(Attachments, attached))
+
+
+def _format_of(case: dict[str, Any]) -> int:
+    written, known = case.get("format"), f"this version reads format {FORMAT} or {NEWEST_FORMAT}"
     if isinstance(written, float) and written.is_integer():
         written = int(written)
     if type(written) is not int or written < 1:
-        raise Refusal(
-            "format", f"The case's format is {written!r:.40}: this version reads format {FORMAT}, a number."
-        )
-    if written > FORMAT:
+        raise Refusal("format", f"The case's format is {written!r:.40}: {known}, a number.")
+    if written > NEWEST_FORMAT:
         raise Refusal(
             "format",
-            f"The case is of format {written}, from a newer Hullforce; this version reads format {FORMAT}. "
+            f"The case is of format {written}, from a newer Hullforce; {known}. "
             "Upgrade Hullforce to open it.",
         )
-    if unknown := sorted(case.keys() - {"format", "study", "inputs"}):
-        raise Refusal(
-            "", f"{unknown[0]!r:.80} is not a field of a case. The fields are format, study, inputs."
-        )
-    if not isinstance(inputs := case.get("inputs", {}), dict):
-        raise Refusal("inputs", "Give an object with named fields.")
-    return Case(find_study(case["study"]), inputs)
+    return written

@@ -6,6 +6,7 @@ from typing import Any, Literal
 
 from pydantic import BaseModel
 
+from app.core.attachments import Attachments
 from app.core.glance import Glance
 from app.core.jsonio import dumps
 from app.core.memory import MEMORY
@@ -32,6 +33,8 @@ class Wanted:
     """For a worker: what the server remembers that this request needs."""
     glance: Glance | None = None
     """For JSON: the part that will do, if not the whole."""
+    attachments: Attachments | None = None
+    """For a report: what the case holds besides its inputs."""
 
 
 @dataclass(frozen=True)
@@ -55,7 +58,7 @@ def answer(name: str, request: BaseModel, wanted: Wanted) -> Answer:
         case "csv":
             body = _csv(result, wanted)
         case "report":
-            body = report(study, request, result).encode()
+            body = report(study, request, result, wanted.attachments).encode()
     if wanted.lent is None or study.remembers is None:
         return Answer(body, result["warnings"])
     learnt = MEMORY.take(key for key in study.remembers(request) if key not in wanted.lent)

@@ -9,7 +9,7 @@ from fastapi import APIRouter, Query, Request, Response
 from pydantic import BaseModel
 
 from app import __version__
-from app.core.case import read_case
+from app.core.case import LARGEST_FILE, read_case
 from app.core.catalogue import listing
 from app.core.export import Answer, Form, Wanted, answer
 from app.core.glance import Glance
@@ -21,9 +21,6 @@ from app.core.spreadsheet import CSV_TYPE
 from app.core.study import AnyStudy
 from app.web.openapi import FILE_BODY, study_operation
 from app.web.work import LINES_TYPE, Lines, in_spare, in_thread, in_worker, json_response, read_body, workshop
-
-LARGEST_CASE_FILE = 25_000_000
-"""A report holds Plotly and the figures besides its case."""
 
 _MEDIA_TYPES: dict[Form, str] = {"json": "application/json", "csv": CSV_TYPE, "report": "text/html"}
 
@@ -46,10 +43,9 @@ async def list_studies() -> list[dict[str, Any]]:
 
 @router.post("/api/v1/files/case", tags=["Files"], openapi_extra=FILE_BODY)
 async def open_case(request: Request) -> Response:
-    """The case in a case file or a report, in the present format and with its defaults filled in."""
-    body = await read_body(request, LARGEST_CASE_FILE)
-    case = await in_thread(request, lambda: read_case(body).completed())
-    return json_response(case.as_json())
+    """The case in a case file or a report, with what is attached to it and its defaults filled in."""
+    body = await read_body(request, LARGEST_FILE)
+    return json_response(await in_thread(request, lambda: read_case(body).completed().as_json()))
 
 
 def accepted(request: Request, offered: list[str]) -> str:
@@ -100,6 +96,14 @@ async def _progress_lines(
                 yield dumps(value) if kind == "progress" else b'{"result":' + value.body + b"}"
 
 
+def exported(name: str, solved: Answer, form: Form) -> Response:
+    codes = ", ".join(dict.fromkeys(warning["code"] for warning in solved.warnings))
+    headers = {"Hullforce-Warnings": codes} if codes else {}
+    if form == "report":
+        headers["Content-Disposition"] = f'attachment; filename="{name.replace("/", "-")}.html"'
+    return Response(solved.body, media_type=_MEDIA_TYPES[form], headers=headers)
+
+
 def _endpoint(study: AnyStudy) -> Callable[..., Awaitable[Response]]:
     async def endpoint(
         request: Request,
@@ -137,11 +141,7 @@ def _endpoint(study: AnyStudy) -> Callable[..., Awaitable[Response]]:
         if not isinstance(outcome, Answer):
             outcome = await in_worker(request, answer, study.name, outcome, wanted)
             MEMORY.keep(outcome.learnt)
-        codes = ", ".join(dict.fromkeys(warning["code"] for warning in outcome.warnings))
-        headers = {"Hullforce-Warnings": codes} if codes else {}
-        if wanted.form == "report":
-            headers["Content-Disposition"] = f'attachment; filename="{study.name.replace("/", "-")}.html"'
-        return Response(outcome.body, media_type=_MEDIA_TYPES[wanted.form], headers=headers)
+        return exported(study.name, outcome, wanted.form)
 
     return endpoint
 

@@ -11,7 +11,7 @@ from fastapi.middleware.gzip import GZipMiddleware
 from app import __version__
 from app.core.registry import FAMILIES, studies
 from app.settings import Settings
-from app.web import api, hull_files, plan_files, sweeps, table_files, validation
+from app.web import api, hull_files, plan_files, reports, sweeps, table_files, validation
 from app.web.assets import mount_assets
 from app.web.failures import handle_failures
 from app.web.guards import AccessToken, Frame
@@ -65,6 +65,7 @@ def create_app(settings: Settings | None = None) -> FastAPI:
         api.study_router(),
         hull_files.router,
         plan_files.router,
+        reports.router,
         sweeps.router,
         table_files.router,
         validation.router,

@@ -8,7 +8,8 @@ from fastapi.exception_handlers import http_exception_handler
 from fastapi.responses import HTMLResponse
 from starlette.exceptions import HTTPException
 
-from app.core.case import FORMAT
+from app.core.attachments import LIMITS
+from app.core.case import FORMAT, NEWEST_FORMAT
 from app.core.catalogue import description
 from app.core.palette import ON_DARK, SERIES
 from app.core.registry import FAMILIES, studies
@@ -32,6 +33,8 @@ def page(request: Request, template: str, status: int = 200, **context: Any) -> 
         "shared": {
             "root": root,
             "format": FORMAT,
+            "newestFormat": NEWEST_FORMAT,
+            "limits": LIMITS,
             "sizes": SIZES,
             "prefixed": PREFIXED,
             "series": SERIES,

@@ -39,6 +39,11 @@ export class Board {
     return this.#shown;
   }
 
+  /** Where the user left the time slider, as a share of its length, or null. */
+  get instant() {
+    return this.#share;
+  }
+
   /** What a drag needs of a result: the plots in sight, at the instant that they show. */
   get glance() {
     const keys = this.#shown.filter((plot) => plot.inSight).map((plot) => plot.figure.key);
@@ -70,10 +75,10 @@ export class Board {
     if (plots.some((plot) => !this.#shown.includes(plot))) this.#arrange([...new Set([...this.#shown, ...plots])]);
   }
 
-  /** Forget zoom and instant, for a wholly new case. */
-  startOver() {
+  /** Forget zoom and instant, for a wholly new case, which may bring its own instant. */
+  startOver(instant = null) {
     this.#stop();
-    this.#share = null;
+    this.#share = instant;
     this.#plots.forEach((plot) => plot.resetView());
   }
 
@@ -84,10 +89,6 @@ export class Board {
 
   dropPartial() {
     for (const plot of this.#shown) plot.card.classList.remove("partial");
-  }
-
-  pin(on) {
-    this.#plots.forEach((plot) => plot.pin(on && this.#shown.includes(plot)));
   }
 
   #plotFor(figure, timeline, { partial = false, dragged = false, glance = false }) {
@@ -118,6 +119,7 @@ export class Board {
     this.#share = frame / Number(this.slider.max);
     this.#label();
     for (const plot of this.#shown) plot.showFrame(frame);
+    this.bar.dispatchEvent(new Event("moved"));
   }
 
   #label() {

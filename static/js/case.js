@@ -3,11 +3,46 @@ import { request } from "./api.js";
 import { shared, url } from "./dom.js";
 
 const LONGEST_PLAIN = 1500; // characters of JSON; a longer case is deflated
+const LONGEST_ATTACHED = 100_000; // characters of records and pinned inputs in an address; the rest is shelved
 
-export const caseOf = (study, inputs) => ({ format: shared.format, study, inputs });
+/** A case with nothing attached keeps the first format, which every version opens. */
+export function caseOf(study, inputs, attached = {}) {
+  return { format: Object.keys(attached).length ? shared.newestFormat : shared.format, study, inputs, ...attached };
+}
+
+/** The parts that may be long: each is `holder[key]`. */
+const longParts = ({ pinned, measured = [] }) => [
+  ...(pinned ? [{ holder: pinned, key: "inputs", name: "the pinned case" }] : []),
+  ...measured.map((holder) => ({ holder, key: "points", name: `the record “${holder.name}”` })),
+];
+
+/** For each long part, its JSON and its name on the shelf: a drag writes the address many times. */
+const written = new WeakMap();
+
+/** The parts for which an address has no room. */
+export function leftOutOfAddress(held) {
+  let room = LONGEST_ATTACHED;
+  return longParts(held).filter(({ holder, key }) => {
+    if (!written.has(holder[key])) written.set(holder[key], { text: JSON.stringify(holder[key]) });
+    const { length } = written.get(holder[key]).text;
+    if (length > room) return true;
+    room -= length;
+    return false;
+  });
+}
+
+async function addressText(held) {
+  const names = new Map();
+  for (const { holder, key } of leftOutOfAddress(held)) {
+    const part = written.get(holder[key]);
+    part.name ??= import("./shelf.js").then(({ shelve }) => shelve(part.text));
+    names.set(holder, { ...holder, [key]: undefined, shelved: await part.name });
+  }
+  return JSON.stringify(held, names.size ? (_, value) => names.get(value) ?? value : null);
+}
 
 export async function addressOf(held) {
-  const text = JSON.stringify(held);
+  const text = await addressText(held);
   if (text.length <= LONGEST_PLAIN) return `${url(held.study)}#case=${encodeURIComponent(text)}`;
   const packed = new Blob([text]).stream().pipeThrough(new CompressionStream("deflate"));
   const bytes = new Uint8Array(await new Response(packed).arrayBuffer());
@@ -15,23 +50,52 @@ export async function addressOf(held) {
   return `${url(held.study)}#packed=${base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
 }
 
-/** The case in a file or a report, as the server reads it: in the present format, with its defaults. */
+/** Indented for reading, but with each record's numbers on one line. */
+export function caseFile({ measured, ...held }) {
+  const text = JSON.stringify(held, null, 2);
+  if (!measured) return new Blob([text, "\n"]);
+  const records = measured.map((record) => `    ${JSON.stringify(record)}`).join(",\n");
+  return new Blob([text.slice(0, -2), `,\n  "measured": [\n${records}\n  ]\n}\n`]);
+}
+
+/** The case in a file or a report, as the server reads it: checked, and with its defaults. */
 export const readCase = async (blob) => (await request("api/v1/files/case", blob)).json();
+
+export async function looksLikeCase(file) {
+  const start = (await file.slice(0, 2000).text()).replaceAll("\0", "");
+  return /^\W*\{[^]*"(format|study)"\s*:|<script type="application\/json" id="case">/.test(start);
+}
 
 export const addressHasCase = () => /^#(case|packed)=/.test(location.hash);
 
+/** Resolves to the case, and to the names of the parts that are on another browser's shelf. */
 export async function caseInAddress() {
-  const [, kind, text] = location.hash.match(/^#(case|packed)=(.*)/);
-  let blob;
+  const [, kind, packed] = location.hash.match(/^#(case|packed)=(.*)/);
+  let text;
+  let missing = [];
   try {
-    blob = kind === "case" ? new Blob([decodeURIComponent(text)]) : await unpacked(text);
+    text = kind === "case" ? decodeURIComponent(packed) : await unpacked(packed);
+    if (text.includes('"shelved":')) ({ text, missing } = await unshelved(JSON.parse(text)));
   } catch {
     throw new Error("It is damaged, perhaps cut short when it was copied.");
   }
-  return readCase(blob);
+  return { held: await readCase(new Blob([text])), missing };
+}
+
+async function unshelved(held) {
+  const { unshelve } = await import("./shelf.js");
+  const missing = [];
+  for (const { holder, key, name } of longParts(held).filter((part) => part.holder.shelved)) {
+    const text = await unshelve(holder.shelved);
+    delete holder.shelved;
+    if (text) holder[key] = JSON.parse(text);
+    else missing.push(name);
+  }
+  const found = { pinned: held.pinned?.inputs && held.pinned, measured: held.measured?.filter(({ points }) => points) };
+  return { text: JSON.stringify({ ...held, ...found }), missing };
 }
 
 function unpacked(text) {
   const bytes = Uint8Array.from(atob(text.replaceAll("-", "+").replaceAll("_", "/")), (mark) => mark.charCodeAt(0));
-  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"))).blob();
+  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"))).text();
 }

@@ -1,9 +1,9 @@
 // The Download menu.
 import { request } from "./api.js";
-import { addressOf, caseOf } from "./case.js";
+import { addressOf, caseFile, leftOutOfAddress } from "./case.js";
 import { button, h, openDialog, saveFile, url } from "./dom.js";
 
-/** `page` gives the present `inputs()`, `tables()` and `plots()`. */
+/** `page` gives the present `inputs()`, the whole case as `held()`, `tables()` and `plots()`. */
 export function downloadItems(study, page) {
   const path = `api/v1/${study.name}`;
   const stem = study.name.replace("/", "-");
@@ -12,22 +12,32 @@ export function downloadItems(study, page) {
     const response = await request(path + query, page.inputs(), { accept });
     saveFile(await response.blob(), name);
   };
-  const held = () => caseOf(study.name, page.inputs());
+  const named = (ending) => `${fileStem(page.held().title) || stem}-${ending}`;
+  const saveReport = async () => saveFile(await (await request("api/v1/report", page.held(), { accept: "text/html" })).blob(), named("report.html"));
   const address = location.origin + url(path);
   return [
-    item("Report (HTML)", fetched("", "text/html", `${stem}-report.html`)),
+    item("Report (HTML)", saveReport),
     ...page.tables().map((name) =>
       item(`${study.tables[name].label} (CSV)`, fetched(`?table=${name}&units=true`, "text/csv", `${stem}-${name}.csv`)),
     ),
     item("Whole result (JSON)", fetched("", "application/json", `${stem}-result.json`)),
     item("Drawing (PNG)", () => page.plots()[0]?.savePicture()),
-    item("Case file", () => saveFile(new Blob([`${JSON.stringify(held(), null, 2)}\n`]), `${stem}-case.json`)),
+    item("Case file", () => saveFile(caseFile(page.held()), named("case.json"))),
     h("hr"),
-    item("Copy the link", async () => offerText("Link to this case", location.origin + (await addressOf(held())))),
+    item("Copy the link", () => offerLink(page.held())),
     item("Copy as curl", () => offerText("The request, with curl", asCurl(address, page.inputs()))),
     item("Copy as PowerShell", () => offerText("The request, in PowerShell", asPowerShell(address, page.inputs()))),
     item("Copy as Python", () => offerText("The request, in Python", asPython(address, page.inputs()))),
   ];
+}
+
+/** The letters and digits of a title, which any file system takes. */
+const fileStem = (title = "") => [...(title.match(/[\p{L}\p{M}\p{N}]+/gu) ?? []).join("-")].slice(0, 50).join("");
+
+async function offerLink(held) {
+  const names = leftOutOfAddress(held).map(({ name }) => name).join(", ");
+  const caution = names && `Too long for a link, and so found only in this browser: ${names}. To hand all of it on, send the case file or the report.`;
+  await offerText("Link to this case", location.origin + (await addressOf(held)), caution);
 }
 
 async function attempt(action) {
@@ -77,10 +87,10 @@ function asPython(address, inputs) {
 }
 
 /** Shows the text as well as copying it, since a browser may refuse the clipboard to a plain-HTTP server. */
-async function offerText(title, text) {
+async function offerText(title, text, caution = "") {
   const box = h("textarea", { rows: Math.min(18, text.split("\n").length + 4), readonly: true, "aria-label": title }, text);
   const status = h("p", { class: "help", role: "status" });
-  openDialog(title, box, status);
+  openDialog(title, box, caution && h("p", { class: "notice" }, caution), status);
   box.focus();
   box.select();
   const copied = await navigator.clipboard?.writeText(text).then(() => true, () => false);

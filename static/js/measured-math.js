@@ -87,3 +87,12 @@ export function thinned({ x, y }, most) {
   }
   return { x: kept.map((index) => x[index]), y: kept.map((index) => y[index]) };
 }
+
+/** The points around a curve, if the record is over three times as long and would squeeze it to a sliver; otherwise null. */
+export function near({ x, y }, curve) {
+  const [from, to] = [curve.x[0], curve.x.at(-1)];
+  const [low, high] = x.reduce(([least, most], at) => [Math.min(least, at), Math.max(most, at)], [Infinity, -Infinity]);
+  if (high - low <= 3 * (to - from)) return null;
+  const isNear = (_, index) => Math.abs(x[index] - (from + to) / 2) <= 0.75 * (to - from);
+  return { x: x.filter(isNear), y: y.filter(isNear) };
+}

@@ -1,21 +1,110 @@
-// The plot tool that lays a user's measurements over a curve. The rest of it loads with the first file.
-import { button, chooseFile, onFileDrop } from "./dom.js";
+// The user's measurements, laid over the plots. Their panels and the file's dialog load with the first record.
+import { looksLikeCase } from "./case.js";
+import { button, chooseFile, h, onFileDrop, openDialog, shared } from "./dom.js";
 
-export function measuredTool(plot) {
-  const take = async (file) => {
-    const [{ pickOneWay }, { MeasuredPanel }] = await Promise.all([import("./files/import.js"), import("./measured-panel.js")]);
-    const { axes, title } = plot.figure;
-    const input = (name, { label, unit }) => ({ name, label: label.replace(/<[^>]*>/g, ""), unit, prefer: /meas|exp|test/ });
+export class Records {
+  /** As the case holds them. One whose plot is not there waits for it. */
+  held = [];
+  #plots = new Map();
+  #panels = new Map();
+
+  /** `page` has `changed()`, `undoable(change)`, `unfold(key)`, and `openCase(file)`. */
+  constructor(page) {
+    this.page = page;
+  }
+
+  /** The plot tool. */
+  serve(plot) {
+    const take = async (file) => ((await looksLikeCase(file)) ? this.page.openCase(file) : this.#read(file, plot));
+    const title = "Lay measured data over this plot, or drop a file on it";
+    plot.reset.after(button("Data", () => chooseFile(take), { class: "button quiet", title }));
+    plot.card.classList.add("takes-data");
+    onFileDrop(plot.card, take);
+    this.#plots.set(plot.figure.key, plot);
+    this.#openPanels();
+  }
+
+  load(records) {
+    if (records.length === this.held.length && records.every(({ points }, index) => points === this.held[index].points)) return;
+    this.held = records;
+    for (const record of this.#panels.keys()) this.#close(record);
+    this.#openPanels();
+  }
+
+  /** The records that none of these figures can show. */
+  unplaced(figures) {
+    return this.held.filter(({ plot }) => !this.#plots.has(plot) || !figures.some(({ key }) => key === plot));
+  }
+
+  remove(record) {
+    this.page.undoable(() => {
+      this.held = this.held.filter((each) => each !== record);
+      this.#close(record);
+    });
+  }
+
+  /** For a file that was dropped beside the plots: asks which of these it belongs on. */
+  offer(file, plots) {
+    const choose = (plot) => button(plot.figure.title, () => {
+      dialog.close();
+      this.#read(file, plot);
+    });
+    const choices = plots.filter(({ figure }) => this.#plots.has(figure.key)).map(choose);
+    const words = choices.length ? "This is no case file or report. If it holds measurements, choose the plot to lay them over." : "This is no case file or report, and there is no plot of curves to lay it over.";
+    const dialog = openDialog(file.name, h("p", { class: "help" }, words), h("div", { class: "row plot-choices" }, choices));
+  }
+
+  #close(record) {
+    this.#panels.get(record)?.close();
+    this.#panels.delete(record);
+  }
+
+  async #openPanels() {
+    if (!this.held.length) return;
+    const { MeasuredPanel } = await import("./measured-panel.js");
+    for (const record of this.held.filter((each) => !this.#panels.has(each) && this.#plots.has(each.plot))) {
+      const handlers = { onChange: this.page.changed, onRemove: () => this.remove(record) };
+      this.#panels.set(record, new MeasuredPanel(this.#plots.get(record.plot), record, handlers));
+      this.page.unfold(record.plot);
+    }
+  }
+
+  async #read(file, plot) {
+    const { points: mostPoints, records: mostRecords, name: longestName } = shared.limits;
+    const mostRows = this.held.reduce((room, { points }) => room - points.x.length, mostPoints);
+    if (this.held.length >= mostRecords || !mostRows) {
+      const words = `A case holds ${mostRecords} records, with ${mostPoints} points together. Remove one first.`;
+      return openDialog("No room for this record", h("p", { class: "error banner" }, words)).classList.add("narrow");
+    }
+    const [{ pickOneWay }, { curvesFor }] = await Promise.all([import("./files/import.js"), import("./measured-comparison.js")]);
+    const { axes, title, key } = plot.figure;
+    const input = (name, { label, unit, shown }) => ({ name, label: label.replace(/<[^>]*>/g, ""), unit, shown, prefer: /meas|exp|test/ });
+    const quantity = ({ label, unit }) => ({ label, unit });
     const ways = ["y", "y2"].filter((axis) => axes[axis]).map((axis) => {
       const wanted = [input("x", axes.x), input("y", axes[axis])];
       return { axis, label: wanted[1].label, wanted };
     });
-    const picked = await pickOneWay(file, ways, { title: `Measured data on “${title}”` });
+    const picked = await pickOneWay(file, ways, { title: `Measured data on “${title}”`, mostRows });
     if (!picked) return;
-    const name = /^column \d+$/.test(picked.names.y) ? file.name : picked.names.y;
-    new MeasuredPanel(plot, { name, axis: picked.way.axis, ...picked.values });
-  };
-  plot.reset.after(button("Data", () => chooseFile(take), { class: "button quiet", title: "Lay measured data over this plot, or drop a file on it" }));
-  plot.card.classList.add("takes-data");
-  onFileDrop(plot.card, take);
+    const { way: { axis }, names, values, readings, rows } = picked;
+    const short = (text) => (text.length > longestName ? `${[...text].slice(0, longestName - 1).join("")}…` : text);
+    const record = {
+      name: short(/^column \d+$/.test(names.y) ? file.name : names.y),
+      source: `${short(file.name)}, rows ${rows}: ${short(readings.y)}, over ${short(readings.x)}.`,
+      plot: key,
+      axis,
+      quantities: { x: quantity(axes.x), y: quantity(axes[axis]) },
+      zero: 0,
+      baseline: 0,
+      scale: 1,
+      density_ratio: 1,
+      curve: curvesFor({ axis }, plot.traces)[0]?.name ?? "",
+      whole: false,
+      points: values,
+    };
+    this.held = [...this.held, record];
+    this.page.changed();
+    await this.#openPanels();
+    this.#panels.get(record)?.element.scrollIntoView({ block: "nearest" });
+  }
 }

@@ -1,5 +1,6 @@
 // One figure on the page: its card, its frames, its cursor and what is laid over it.
 import { button, h, saveFile } from "./dom.js";
+import { tracesAt } from "./pinned-traces.js";
 import { QuickRedraw } from "./plot-quick.js";
 import { inTurn, watchSight } from "./plot-turns.js";
 import { fittedTo, legendHeight, themed, withColorTitle } from "./plot-style.js";
@@ -7,7 +8,6 @@ import { axisUnits, convertedLayout, convertedTrace } from "./plot-units.js";
 import { loadPlotly, recoloured } from "./plotly.js";
 import { withUnit } from "./units.js";
 
-const PINNED = "#9aa5b0";
 const CONFIG = { displayModeBar: false, scrollZoom: false, showTips: false, doubleClick: false };
 const TOUCH = matchMedia("(pointer: coarse)").matches;
 
@@ -18,7 +18,6 @@ export class Plot {
   #frame = 0;
   #instants = null;
   #overlays = new Map();
-  #pinned = null;
   #listeners = [];
   #reach = [];
   #revision = 1;
@@ -98,10 +97,7 @@ export class Plot {
 
   /** The figure's own traces at the present frame, in the API's units. */
   get traces() {
-    return this.figure.data.map((trace, index) => {
-      const moving = Object.entries(this.figure.frames[index] ?? {});
-      return { ...trace, ...Object.fromEntries(moving.map(([name, frames]) => [name, frames[this.#frame] ?? frames.at(-1)])) };
-    });
+    return tracesAt(this.figure, this.#frame);
   }
 
   setOverlay(key, traces) {
@@ -112,20 +108,6 @@ export class Plot {
 
   onUpdate(listener) {
     this.#listeners.push(listener);
-  }
-
-  pin(on) {
-    const drawn = this.element.data ?? [];
-    const hidden = (trace) => (drawn.find((each) => each.name === trace.name) ?? trace).visible === "legendonly";
-    const isCurve = (trace) => trace.type === "scatter" && trace.name && trace.mode?.includes("lines") && !trace.fill;
-    const curves = on && !this.figure.to_scale ? this.traces.filter((trace) => isCurve(trace) && !hidden(trace)) : [];
-    const traces = curves.map(({ x, y, yaxis, line, name }, index) => ({
-      type: "scatter", mode: "lines", x, y, yaxis, zorder: -1,
-      name: "Pinned", legendgroup: "pinned", showlegend: index === 0, hovertext: name,
-      line: { color: PINNED, width: 1.5, dash: line?.dash, shape: line?.shape },
-    }));
-    this.#pinned = { axes: JSON.stringify(this.figure.axes), traces };
-    this.redraw();
   }
 
   resetView() {
@@ -179,8 +161,7 @@ export class Plot {
     // A figure that came meanwhile has a turn of its own.
     if (!this.#stale || this.card.hidden || data !== this.figure.data) return;
     const { figure, units, element } = this;
-    const pinned = this.#pinned?.axes === JSON.stringify(figure.axes) ? this.#pinned.traces : [];
-    const all = [...this.traces, ...pinned, ...[...this.#overlays.values()].flat(), ...this.#reach];
+    const all = [...this.traces, ...[...this.#overlays.values()].flat(), ...this.#reach];
     let traces = recoloured(withIds(all.map((trace) => convertedTrace(trace, units))));
     if (units.color) traces = withColorTitle(traces, withUnit(figure.axes.color.label, units.color.name));
     const layout = recoloured(convertedLayout(figure, units, this.#revision));

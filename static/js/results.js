@@ -47,8 +47,9 @@ export class Results {
     this.warnings.replaceChildren(...sorted.map(item));
   }
 
-  pin(on) {
-    this.#pinned = on ? this.#result : null;
+  /** The pinned case's result, or null. */
+  pin(result) {
+    this.#pinned = result;
     if (this.#result) this.show(this.#result);
   }
 

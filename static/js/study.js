@@ -1,11 +1,11 @@
 // A study's page: joins the form, the solver, the results and the address.
+import { Attachments } from "./attachments.js";
 import { Board } from "./board.js";
-import { addressHasCase, addressOf, caseInAddress, caseOf, readCase } from "./case.js";
+import { addressHasCase, addressOf, caseInAddress, caseOf, looksLikeCase, readCase } from "./case.js";
 import { button, chooseFile, debounced, embedded, h, onFileDrop, openDialog } from "./dom.js";
 import { downloadItems } from "./downloads.js";
 import { Form } from "./form/form.js";
 import { holdSlidersStill } from "./form/still.js";
-import { measuredTool } from "./measured.js";
 import { loadPlotly } from "./plotly.js";
 import { Results } from "./results.js";
 import { isPartial, onDrag, pointerIsDown, Solver } from "./solver.js";
@@ -13,7 +13,7 @@ import { showSpot } from "./spot.js";
 import { chooseUnits } from "./units.js";
 
 /** Each is called once with every plot of curves. */
-const PLOT_TOOLS = [measuredTool];
+const PLOT_TOOLS = [(plot) => attachments.serve(plot)];
 
 const OVERDUE = 600; // ms without an answer, after which the results are dimmed
 
@@ -31,6 +31,11 @@ const form = new Form(part("fields"), study.form, edited);
 const board = new Board({ leading: part("figures"), chooser: part("more-plots"), further: part("further"), bar: part("timeline") }, PLOT_TOOLS);
 const results = new Results(study, { headlines: part("headlines"), warnings: part("warnings"), tables: part("tables") });
 const solver = new Solver(study.name, { result: showResult, progress: showProgress, failure: showFailure, glance });
+const attachments = new Attachments(study, { board, results, pinButton: part("pin"), openFile, undoable, changed: () => writeAddressSoon() });
+
+const present = () => caseOf(study.name, form.inputs, attachments.held);
+/** Other inputs for the same work: the records, the pinned case and the notes stay. */
+const withInputs = (inputs) => ({ ...present(), inputs, instant: null });
 
 /** What is on the screen. A plan editor draws from the tables. */
 function glance() {
@@ -69,6 +74,7 @@ function showResult(result, inputs, newest) {
   if (!result.glance) lastResult = result;
   results.show(result);
   board.show(result, solver.dragging || Boolean(result.glance));
+  attachments.answer(inputs, result);
   showOnward(result.onward);
   form.showProblems([]);
   fillDownloads();
@@ -77,7 +83,7 @@ function showResult(result, inputs, newest) {
 }
 
 function showOnward(steps) {
-  const buttons = () => steps.map((step) => button(`${step.title} →`, () => open(caseOf(step.study, step.inputs))));
+  const buttons = () => steps.map((step) => button(`${step.title} →`, () => open(step.study === study.name ? withInputs(step.inputs) : caseOf(step.study, step.inputs))));
   const map = board.plots.find((plot) => plot.figure.spot);
   // Steps that depend on a place stand under the map on which it is picked.
   if (map) showSpot(map, buttons(), (field, place) => form.set(field, place));
@@ -105,8 +111,16 @@ let addresses = Promise.resolve();
 
 /** In order, since packing a long case takes a moment. */
 function writeAddress(how) {
-  const held = caseOf(study.name, form.inputs);
-  addresses = addresses.then(async () => history[how](null, "", await addressOf(held)));
+  const held = present();
+  // A browser may refuse one change of address, which must not stop the later ones.
+  addresses = addresses.then(async () => history[how](null, "", await addressOf(held))).catch(reportError);
+}
+
+/** As a new entry in the history, so that Back returns to what the user had entered. */
+function undoable(change) {
+  writeAddress("replaceState");
+  change();
+  writeAddress("pushState");
 }
 
 // Browsers limit how often the address may change, so during a drag it lags a little.
@@ -131,36 +145,45 @@ function markPreset(loaded = false) {
   part("preset-note").classList.toggle("left", index !== notedPreset);
 }
 
-function load(inputs) {
+function load({ inputs, instant = null, ...attached }, missing = []) {
   writeAddressSoon.cancel();
   form.load(inputs);
   markPreset(true);
-  board.startOver();
+  attachments.load(attached, missing);
+  board.startOver(instant);
   solve(true);
 }
 
-/** As a new entry in the history, so that Back returns to what the user had entered. */
 async function open(held) {
+  if (held.study === study.name) return undoable(() => load(held));
   writeAddress("replaceState");
-  if (held.study !== study.name) return addresses.then(async () => location.assign(await addressOf(held)));
-  load(held.inputs);
-  writeAddress("pushState");
+  return addresses.then(async () => location.assign(await addressOf(held)));
 }
 
 const complain = (title, error) => openDialog(title, h("p", { class: "error banner" }, error.message)).classList.add("narrow");
-const openFile = (file) => readCase(file).then(open, (error) => complain(`${file.name} cannot be opened`, error));
+
+/** A file without a pinned case leaves the present one, so that two files can be compared. */
+async function openFile(file) {
+  if (!/\.(json|html?)$/i.test(file.name) && !(await looksLikeCase(file))) return attachments.records.offer(file, board.plots);
+  const { pinned } = attachments.held;
+  await readCase(file).then(
+    (held) => open(held.study === study.name ? { pinned, ...held } : held),
+    (error) => complain(`${file.name} cannot be opened`, error),
+  );
+}
 
 async function loadAddress() {
-  if (!addressHasCase()) return load(study.presets[study.opening].inputs);
+  const opening = { inputs: study.presets[study.opening].inputs };
+  if (!addressHasCase()) return load(opening);
   writeAddressSoon.cancel();
   const { hash } = location;
   try {
-    const held = await caseInAddress();
+    const { held, missing } = await caseInAddress();
     if (location.hash !== hash) return; // Back was pressed again meanwhile.
-    if (held.study === study.name) load(held.inputs);
+    if (held.study === study.name) load(held, missing);
     else location.replace(await addressOf(held));
   } catch (error) {
-    if (!lastResult) load(study.presets[study.opening].inputs);
+    if (!lastResult) load(opening);
     complain("The case in this link cannot be opened", error);
   }
 }
@@ -169,37 +192,33 @@ function fillDownloads() {
   const tables = Object.keys(lastResult?.tables ?? {});
   if (part("downloads").dataset.tables === String(tables)) return;
   part("downloads").dataset.tables = tables;
-  const present = { inputs: () => form.inputs, tables: () => tables, plots: () => board.plots };
-  part("downloads").replaceChildren(...downloadItems(study, present));
+  const parts = { inputs: () => form.inputs, held: present, tables: () => tables, plots: () => board.plots };
+  part("downloads").replaceChildren(...downloadItems(study, parts));
 }
 
 const on = (id, action) => part(id).addEventListener("click", action);
 on("units", chooseUnits);
 on("equations", () => openDialog(`${study.title}: method and equations`, part("method").content.cloneNode(true)));
-on("open", () => chooseFile(openFile, ".json,.html"));
+on("open", () => chooseFile(openFile));
 on("sweep", async () => {
   const { openSweep } = await import("./sweep/dialog.js");
-  openSweep(study, form.inputs, (inputs) => open(caseOf(study.name, inputs)));
-});
-on("pin", ({ target }) => {
-  const pinned = target.getAttribute("aria-pressed") !== "true";
-  target.setAttribute("aria-pressed", pinned);
-  target.textContent = pinned ? "Unpin" : "Pin";
-  board.pin(pinned);
-  results.pin(pinned);
+  openSweep(study, form.inputs, (inputs) => open(withInputs(inputs)));
 });
 part("progress").querySelector("button").addEventListener("click", () => {
   solver.cancel();
   enter("cancelled", "Cancelled.", stale(), button("Solve", () => solve(true)));
   part("failure").querySelector("button").focus();
 });
-presets.addEventListener("change", () => open(caseOf(study.name, study.presets[presets.value].inputs)));
+presets.addEventListener("change", () => open(withInputs(study.presets[presets.value].inputs)));
 part("inputs").addEventListener("submit", (event) => event.preventDefault());
 // The skip link would replace the case in the address.
 document.querySelector(".skip").addEventListener("click", (event) => {
   event.preventDefault();
   part("main").focus();
 });
+part("timeline").addEventListener("moved", () => attachments.moved());
+part("warnings").after(attachments.notices);
+part("preset-note").after(attachments.editor);
 addEventListener("popstate", loadAddress);
 onFileDrop(page, openFile);
 onDrag(page, (slider) => slider !== board.slider && lastResult && solver.hold(), release);

@@ -212,7 +212,7 @@ def test_a_report_draws_by_itself_and_opens_again(page, server, tmp_path):
 
 
 def test_a_link_of_a_newer_format_says_so(page, server):
-    page.goto(f'{server}/impact/section#case={{"format":2,"study":"impact/section"}}')
+    page.goto(f'{server}/impact/section#case={{"format":3,"study":"impact/section"}}')
     expect(page.get_by_role("dialog")).to_contain_text("newer Hullforce")
 
 

@@ -25,7 +25,8 @@ export async function pickColumns(blob, wanted, options = {}) {
 
 /**
  * As `pickColumns`, for a file that may hold any one of several `ways`, each `{label, wanted}`.
- * Resolves to `{way, values, names, texts}`: `names` are the file's own for the columns taken, and `texts` its columns of text.
+ * Resolves to `{way, values, names, texts, readings, rows}`: `names` are the file's own for the columns taken, `texts` its
+ * columns of text, and the last two say in words how it was read.
  * A wanted input may also have `prefer`, a pattern for its heading, `positive`, and `gaps` to keep empty cells as null.
  * A way that is `lone` is the only one for a table of one column, and none for others; it keeps gaps as null.
  * `decimal` is the decimal mark to begin with.
@@ -135,7 +136,7 @@ function chooser(table, offered, settings, mostRows, finish) {
       || pickers.find((picker) => picker.problem)?.problem
       || (new Set(values).size < values.length && "One column is chosen twice.")
       || (!(used && taken.length) && `Choose rows from 1 to ${length} that have a value in each chosen column.`)
-      || (rows.length > mostRows && `These are ${rows.length} rows, and at most ${mostRows} can be used here.`);
+      || (rows.length > mostRows && `These are ${rows.length} rows, and at most ${mostRows} can be used here: narrow them with From row and To row.`);
     const listed = `${gaps.slice(0, 8).map((row) => row + 1).join(", ")}${gaps.length > 8 ? ` and ${gaps.length - 8} more` : ""}`;
     status.textContent = problem || (gaps.length ? `Left ${isLone ? "empty" : "out"} for want of a value: row${gaps.length > 1 ? "s" : ""} ${listed} of the preview.` : "");
     status.className = problem ? "error" : gaps.length ? "notice" : "help";
@@ -149,7 +150,14 @@ function chooser(table, offered, settings, mostRows, finish) {
     const byInput = (value) => Object.fromEntries(taken.map((picker) => [picker.input.name, value(picker)]));
     const worded = table.order.filter((name) => typeof table.columns[name][0] === "string");
     const texts = Object.fromEntries(worded.map((name) => [name, rows.map((row) => table.columns[name][row])]));
-    finish({ way: ways[wayList.selectedIndex], values: byInput((picker) => picker.values(rows)), names: byInput(({ column }) => column.name), texts });
+    finish({
+      way: ways[wayList.selectedIndex],
+      values: byInput((picker) => picker.values(rows)),
+      names: byInput(({ column }) => column.name),
+      texts,
+      readings: byInput((picker) => picker.reading),
+      rows: `${first.value} to ${last.value}`,
+    });
   }
 
   showWay();

@@ -68,6 +68,14 @@ export class Picker {
     return Number.isFinite(this.#size) ? null : `Correct the marked box of ${label}.`;
   }
 
+  /** How the column is read, in words. */
+  get reading() {
+    const { column, unit, factor, span } = this;
+    const inUnit = (this.input.unit || unit.size !== 1) && !column.name.includes(`(${unit.name})`) && `in ${unit.name}`;
+    const steps = [inUnit, factor.value !== 1 && `times ${factor.value}`, unit.overLength && `divided by ${span.value} m`];
+    return [`“${column.name}”`, ...steps.filter(Boolean)].join(" ");
+  }
+
   /** The column at these rows, in the API's unit. */
   values(rows) {
     const [{ values }, size] = [this.column, this.#size];

@@ -44,7 +44,7 @@ class Case:
 CASES = {
     "section": Case("impact/section", None, "Deadrise", (0.2, 0.7), ("drawing", "force")),
     "ellipses": Case("passing/forces", {}, "Separation", (0.3, 0.8), ("plan", "sway")),
-    "panels": Case("passing/forces", PANEL_CASE, "Separation", (0.3, 0.8), ("plan", "sway")),
+    "panels": Case("passing/forces", PANEL_CASE, "Separation", (0.5, 0.8), ("plan", "sway")),
 }
 
 

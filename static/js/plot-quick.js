@@ -3,8 +3,8 @@
 // public interface: the bundle in static/vendor/ fixes its version, and a test compares the two redraws.
 
 const AXES = { xaxis: ["x", "x"], yaxis: ["y", "y"], yaxis2: ["y", "y2"] };
-const HEADROOM = 0.3; // of an axis's length, added on the side to which the curves grow
-const LEAST_FILL = 0.5; // of their length at the last scaling, below which curves get a shorter axis
+const HEADROOM = 0.3; // of an axis's length, shared by the sides to which the curves grow
+const LEAST_FILL = 0.55; // of their length at the last scaling, below which curves get a shorter axis
 
 export class QuickRedraw {
   /** True while the axes are moved from here, which Plotly reports as it does a user's zoom. */
@@ -58,8 +58,9 @@ function fits({ held, needed, drawn }) {
 }
 
 function roomyRange({ held, needed, drawn }) {
-  const room = (grows) => length(needed) * (grows ? HEADROOM : 0.04);
-  const range = [needed[0] - room(needed[0] < held[0] - 1e-3 * length(needed)), needed[1] + room(needed[1] > held[1])];
+  const grows = [held[0] - needed[0], needed[1] - held[1]].map((growth) => growth > 1e-3 * length(needed));
+  const [below, above] = grows.map((here) => length(needed) * (here ? HEADROOM / grows.filter(Boolean).length : 0.04));
+  const range = [needed[0] - below, needed[1] + above];
   return drawn[0] > drawn[1] ? range.reverse() : range;
 }
 

@@ -27,7 +27,7 @@ from solvers.passing.encounter import COMPONENTS
 from solvers.passing.plane_flow import SolvedShip, hull_flow, hull_sources
 
 LARGE_DRAWDOWN = 0.25
-_DRAFT = {"grid_points": 9, "tolerance": 1e-2}
+_DRAFT: dict[str, Any] = {"grid_points": 9, "tolerance": 1e-2}
 
 
 def solve(request: FlowRequest) -> Solution[Scene]:

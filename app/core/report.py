@@ -165,7 +165,7 @@ def _input_text(node: Node, value: Any) -> str:
     if len(values) > LONGEST_LIST or any(isinstance(item, list | dict) for item in values):
         return f"{len(values)} entries, kept in the case"
     unit, texts = shown_input(values, node)
-    return f"{', '.join(texts)} {unit}".strip() if values else "none"
+    return f"{', '.join(texts)}{'' if unit == '°' else ' '}{unit}".strip() if values else "none"
 
 
 def _table(study: AnyStudy, result: Result, name: str) -> dict[str, Any]:

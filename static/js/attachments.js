@@ -92,7 +92,7 @@ export class Attachments {
   }
 
   #showPin(result) {
-    Object.assign(this.page.pinButton, { ariaPressed: Boolean(this.pin.held), textContent: this.pin.isSolving ? "Pinning…" : this.pin.held ? "Unpin" : "Pin", ariaBusy: this.pin.isSolving || null });
+    Object.assign(this.page.pinButton, { ariaPressed: Boolean(this.pin.held), textContent: this.pin.held ? "Unpin" : "Pin", ariaBusy: this.pin.isSolving || null });
     this.page.results.pin(result);
     this.#tell();
   }

@@ -73,7 +73,7 @@ export function comparison(record, points, { figure, traces }, place) {
 
 function traceOf({ name, axis }, points, place) {
   const style = points.x.length > MOST_MARKERS
-    ? { mode: "lines", line: { color: LINE_COLOURS[place % LINE_COLOURS.length], width: 1 } }
+    ? { mode: "lines", line: { color: LINE_COLOURS[place % LINE_COLOURS.length], width: 1.4 } }
     : { mode: "markers", marker: { color: INK, symbol: SYMBOLS[place % SYMBOLS.length], size: 7 } };
   return { type: "scatter", name: plain(name), yaxis: axis, ...thinned(points, MOST_DRAWN), ...style };
 }

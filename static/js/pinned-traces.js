@@ -24,8 +24,10 @@ export function pinnedTraces(figure, result, { instant, hidden }) {
   if (!before || figure.to_scale || !["x", "y", "y2"].every((axis) => sameQuantity(before.axes[axis], figure.axes[axis]))) return [];
   const isHidden = (trace) => hidden.some(({ plot, name }) => plot === figure.key && name === trace.name);
   const curves = tracesAt(before, frameAt(result, instant)).filter((trace) => canBePinned(trace) && !isHidden(trace));
+  // Its own ranges, which may leave out a spike on purpose.
+  const ranges = Object.fromEntries(["xaxis", "yaxis", "yaxis2"].map((key) => [key, before.layout[key]?.range]));
   return curves.map(({ x, y, yaxis, line, name }, index) => ({
-    type: "scatter", mode: "lines", x, y, yaxis, zorder: -1,
+    type: "scatter", mode: "lines", x, y, yaxis, zorder: -1, meta: { ranges },
     name: "Pinned", legendgroup: "pinned", showlegend: index === 0, hovertext: name,
     line: { color: GREY, width: 1.5, dash: line?.dash, shape: line?.shape },
   }));

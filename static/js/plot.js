@@ -2,6 +2,7 @@
 import { button, h, saveFile } from "./dom.js";
 import { tracesAt } from "./pinned-traces.js";
 import { QuickRedraw } from "./plot-quick.js";
+import { withRoomFor } from "./plot-room.js";
 import { inTurn, watchSight } from "./plot-turns.js";
 import { fittedTo, legendHeight, themed, withColorTitle } from "./plot-style.js";
 import { axisUnits, convertedLayout, convertedTrace } from "./plot-units.js";
@@ -161,10 +162,11 @@ export class Plot {
     // A figure that came meanwhile has a turn of its own.
     if (!this.#stale || this.card.hidden || data !== this.figure.data) return;
     const { figure, units, element } = this;
-    const all = [...this.traces, ...[...this.#overlays.values()].flat(), ...this.#reach];
+    const overlays = [...this.#overlays.values()].flat();
+    const all = [...this.traces, ...overlays, ...this.#reach];
     let traces = recoloured(withIds(all.map((trace) => convertedTrace(trace, units))));
     if (units.color) traces = withColorTitle(traces, withUnit(figure.axes.color.label, units.color.name));
-    const layout = recoloured(convertedLayout(figure, units, this.#revision));
+    const layout = recoloured(convertedLayout(withRoomFor(figure, overlays), units, this.#revision));
     const quick = !this.#whole && this.#quick.suits(traces, layout);
     if (!quick && !element.clientWidth) return;
     this.#stale = this.#whole = false;

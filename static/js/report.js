@@ -3,6 +3,7 @@ import { embedded, h } from "./dom.js";
 import { comparison, described, placed, withoutMarkup } from "./measured-comparison.js";
 import { editable } from "./numbers.js";
 import { pinnedTraces } from "./pinned-traces.js";
+import { withRoomFor } from "./plot-room.js";
 import { fittedTo, legendHeight, themed, withColorTitle } from "./plot-style.js";
 import { axisUnits, convertedLayout, convertedTrace } from "./plot-units.js";
 import { withUnit } from "./units.js";
@@ -38,11 +39,12 @@ async function draw(figure) {
   const isShown = (trace) => trace.visible !== "legendonly" || found.some(({ against }) => against === trace);
   const own = figure.data.filter(isShown).map((trace) => (trace.visible === "legendonly" ? { ...trace, visible: true } : trace));
   const units = axisUnits(figure, own);
-  const all = [...own, ...(pinned ? pinnedTraces(figure, pinnedResult, pinned) : []), ...found.flatMap(({ overlay }) => overlay)];
-  let traces = all.map((trace) => convertedTrace(trace, units));
+  const overlays = [...(pinned ? pinnedTraces(figure, pinnedResult, pinned) : []), ...found.flatMap(({ overlay }) => overlay)];
+  let traces = [...own, ...overlays].map((trace) => convertedTrace(trace, units));
   if (units.color) traces = withColorTitle(traces, withUnit(figure.axes.color.label, units.color.name));
   element.style.height = `${element.clientHeight + legendHeight(traces, element.clientWidth)}px`;
-  await Plotly.newPlot(element, traces, themed(fittedTo(element, convertedLayout(figure, units, 1))), { displayModeBar: false });
+  const layout = convertedLayout(withRoomFor(figure, overlays), units, 1);
+  await Plotly.newPlot(element, traces, themed(fittedTo(element, layout)), { displayModeBar: false });
   if (!figure.layout.scene) return;
   // A WebGL canvas prints blank, so a 3D view becomes a picture.
   const src = await Plotly.toImage(element, { format: "png", scale: 2, width: null, height: null });

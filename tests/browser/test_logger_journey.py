@@ -17,7 +17,7 @@ NOTES = "Cell zeroed at 09:40.\n</script><img src=x>"
 
 
 def logger_file(folder, inputs):
-    """Three seconds at 10 kHz of a cell 0.2 m long. It reads 12 N at rest, and a tenth more than the theory."""
+    """Three seconds at 10 kHz of a cell 0.2 m long. It reads 12 N at rest, and 1.1 times the theory."""
     history = run("impact/section", inputs)["tables"]["history"]
     time = np.arange(30_000) / 10_000
     force = 1.1 * 0.2 * np.interp(time - 1.7, history["time"], history["force"], left=0, right=0) + 12
@@ -115,6 +115,11 @@ def test_from_a_logger_file_to_a_report_with_the_record_laid_over(page, server, 
     drawn = plot.evaluate("plot => plot.data")
     assert pinned_curve(drawn) == pytest.approx(first)
     assert max(drawn[-1]["y"]) == pytest.approx(1.1 * max(drawn[0]["y"]), rel=0.01)
+    # The pinned case's higher pressure is not cut off by this case's range.
+    traces, top = page.locator('.plot[data-key="peak_pressure"].js-plotly-plot').evaluate(
+        "plot => [plot.data, plot.layout.yaxis.range[1]]"
+    )
+    assert 1.2 * max(traces[0]["y"]) < max(pinned_curve(traces)) < top
     # The record's three seconds do not squeeze the impact to a sliver.
     assert np.ptp(drawn[-1]["x"]) < 2 * np.ptp(drawn[0]["x"])
 

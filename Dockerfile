@@ -6,6 +6,7 @@ COPY hullforce hullforce
 COPY solvers solvers
 COPY static static
 COPY templates templates
+COPY tests/reference tests/reference
 # Build with --build-arg EXTRAS="[dask]" to run sweeps on a cluster.
 ARG EXTRAS=""
 RUN python -m venv /opt/hullforce \

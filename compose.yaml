@@ -16,6 +16,7 @@ services:
       HULLFORCE_TIME_LIMIT: ${HULLFORCE_TIME_LIMIT:-}
       HULLFORCE_MAX_SWEEP_CASES: ${HULLFORCE_MAX_SWEEP_CASES:-}
       HULLFORCE_SCHEDULER: ${HULLFORCE_SCHEDULER:-}
+      HULLFORCE_SAMPLES: ${HULLFORCE_SAMPLES:-}
     # 1 GB for each worker, and 1 GB for the server and /tmp.
     mem_limit: ${HULLFORCE_MEMORY:-3g}
     init: true

@@ -1,4 +1,4 @@
-"""Templates and static files: inside the package when installed from a wheel, beside it in a checkout."""
+"""The files that are not code: inside the package when installed from a wheel, beside it in a checkout."""
 
 import importlib.util
 from pathlib import Path
@@ -7,6 +7,8 @@ _PACKAGE = Path(__file__).parent
 _ROOT = _PACKAGE if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent
 
 STATIC = _ROOT / "static"
+REFERENCE = _ROOT / "tests" / "reference"
+"""Values computed apart from this code, which the validation page draws."""
 TEMPLATES = _ROOT / "templates"
 
 

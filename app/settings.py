@@ -56,6 +56,7 @@ class Settings(BaseSettings):
     time_limit: float = Field(300.0, gt=0)
     max_sweep_cases: int = Field(20_000, ge=1)
     scheduler: str | None = None
+    samples: Path | None = None
 
     @field_validator("root_path")
     @classmethod

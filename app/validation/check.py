@@ -2,16 +2,34 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from functools import cache, lru_cache
-from typing import Any, Literal
+from functools import cache
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
 
 import app.validation.checks
-from app.core.jsonio import dumps, loads
 from app.core.registry import modules_below, studies
-from app.core.run import run
 
 Reader = Callable[[dict[str, Any]], float]
 Kind = Literal["measurement", "computation", "closed_form", "own_solver"]
+
+
+class Evidence(NamedTuple):
+    title: str
+    meaning: str
+
+
+KINDS: dict[Kind, Evidence] = {
+    "measurement": Evidence(
+        "Measurement", "A test, or a fit to tests, quoted second-hand. Only these try the theory itself."
+    ),
+    "computation": Evidence(
+        "Independent computation",
+        "Published figures, or a separate program written for this project. Most solve the same theory.",
+    ),
+    "closed_form": Evidence("Closed form", "An exact solution, a limit or a formula worked by hand."),
+    "own_solver": Evidence("Our other solver", "Two parts of Hullforce. They could be wrong together."),
+}
 
 
 def summary_value(name: str, factor: float = 1.0) -> Reader:
@@ -20,6 +38,16 @@ def summary_value(name: str, factor: float = 1.0) -> Reader:
 
 def table_value(table: str, column: str, row: int = 0, factor: float = 1.0) -> Reader:
     return lambda result: factor * float(result["tables"][table][column][row])
+
+
+def value_at(table: str, column: str, along: str, place: float, factor: float = 1.0) -> Reader:
+    """A column's value where the rising column `along` is at `place`."""
+
+    def read(result: dict[str, Any]) -> float:
+        columns = result["tables"][table]
+        return factor * float(np.interp(place, columns[along], columns[column]))
+
+    return read
 
 
 @dataclass(frozen=True)
@@ -43,8 +71,16 @@ class Check:
     kind: Kind = field(kw_only=True)
     """What the expected value is. A fit to tests counts as a measurement."""
 
-    def deviation(self, value: float) -> float:
-        return (value - self.expected) / (self.scale or self.expected)
+    def outcome(self, value: float) -> dict[str, Any]:
+        """Our value beside the expected one, as the API gives it."""
+        deviation = (value - self.expected) / (self.scale or self.expected)
+        return {
+            **{name: told for name, told in vars(self).items() if name != "read"},
+            "inputs": dict(self.inputs),
+            "value": float(value),
+            "deviation": float(deviation),
+            "agrees": bool(abs(deviation) <= self.tolerance),
+        }
 
 
 @cache
@@ -52,24 +88,3 @@ def checks() -> list[Check]:
     """Every check, in the order of the studies."""
     found = [check for module in modules_below(app.validation.checks) for check in module.CHECKS]
     return sorted(found, key=lambda check: list(studies()).index(check.study))
-
-
-@lru_cache(maxsize=32)
-def _result(study: str, inputs: bytes) -> dict[str, Any]:
-    return run(study, loads(inputs))
-
-
-def evaluate(index: int) -> dict[str, Any]:
-    """Solve the case of the check at `index` in `checks()`, and compare."""
-    check = checks()[index]
-    value = float(check.read(_result(check.study, dumps(dict(check.inputs)))))
-    deviation = check.deviation(value)
-    told = {name: value for name, value in vars(check).items() if name != "read"}
-    return {
-        **told,
-        "index": index,
-        "inputs": dict(check.inputs),
-        "value": value,
-        "deviation": deviation,
-        "agrees": bool(abs(deviation) <= check.tolerance),
-    }

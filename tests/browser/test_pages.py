@@ -5,7 +5,6 @@ from playwright.sync_api import expect
 
 from app.core.registry import studies
 from app.core.run import run, validate
-from app.validation.check import checks
 from tests.browser.helpers import open_study, settle
 from tests.servers import running_server
 
@@ -44,17 +43,6 @@ def test_the_home_page_plays_a_drop_and_leads_to_every_study(page, server):
 def test_the_api_page_works_offline(page, server):
     page.goto(f"{server}/docs")
     expect(page.get_by_text("/api/v1/impact/section").first).to_be_visible()
-
-
-def test_the_validation_page_computes_every_check_and_opens_its_case(page, server):
-    page.goto(f"{server}/validation")
-    differing = sum(bool(check.disagreement) for check in checks())
-    tally = f"{len(checks()) - differing} agree, {differing} differ"
-    expect(page.locator("#tally")).to_contain_text(tally, timeout=300_000)
-    assert_fits_a_phone(page)
-    page.locator("#check-0 a").click()
-    settle(page)
-    assert f"/{checks()[0].study}#case=" in page.url
 
 
 def test_a_shared_link_survives_signing_in_under_a_prefix(page):

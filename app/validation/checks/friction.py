@@ -46,21 +46,23 @@ _MISPRINTS = {
     ("c", "c2"): "Ours is one unit higher in the last digit; his constants are printed rounded.",
 }
 
+SCHOENHERR = [
+    Check(
+        f"Schoenherr's 10³ C_F at log R = {5 + row / 2:g}",
+        LINES,
+        {"lines": ["schoenherr"], "reynolds": [10 ** (5 + row / 2)]},
+        table_value("lines", "schoenherr", factor=1e3),
+        float(printed),
+        "",
+        f"{PAPER}, Table II",
+        _half_digit(printed),
+        kind="computation",
+    )
+    for row, printed in enumerate(TABLE_II)
+]
+
 CHECKS = [
-    *(
-        Check(
-            f"Schoenherr's 10³ C_F at log R = {5 + row / 2:g}",
-            LINES,
-            {"lines": ["schoenherr"], "reynolds": [10 ** (5 + row / 2)]},
-            table_value("lines", "schoenherr", factor=1e3),
-            float(printed),
-            "",
-            f"{PAPER}, Table II",
-            _half_digit(printed),
-            kind="computation",
-        )
-        for row, printed in enumerate(TABLE_II)
-    ),
+    *SCHOENHERR,
     *(
         Check(
             f"The wall-and-wake line over Schoenherr's at R = {reynolds:.0e}",

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from app.validation.check import Check, Reader
+from app.validation.check import Check, Reader, value_at
 from solvers.common import GRAVITY, Array
 
 HARBOUR = "passing/harbour"
@@ -32,8 +32,15 @@ def past_ellipsoid(*passing: dict[str, Any], **others: Any) -> dict[str, Any]:
     return {"depth": DEPTH, "land": [], "moored": [{"hull": ELLIPSOID}], "passing": list(passing), **others}
 
 
+TRACKS: dict[str, list[tuple[complex, float, float]]] = {
+    "oblique": [(110j, 20, 4)],
+    "across the bow": [(160, 90, 4)],
+    "two meeting": [(70j, 0, 4), (40 + 125j, 180, 3)],
+}
+"""Each ship's place at time 0, her heading and her speed."""
+DOCK_SPEED = 4
 DOCK = past_ellipsoid(
-    under_way(120j, 0, 4, (-100, 200)),
+    under_way(120j, 0, DOCK_SPEED, (-100, 200)),
     land=[
         bank(300, 800),
         {"x": [-5000, -75, -75, 75, 75, 5000, 5000, -5000], "y": [0, 0, -600, -600, 0, 0, -900, -900]},
@@ -41,6 +48,8 @@ DOCK = past_ellipsoid(
     moored=[{"hull": ELLIPSOID, "y": -380, "heading_deg": 90}],
     gauges=[{"x": 0, "y": -600}],
 )
+LONG_DOCK = {**DOCK, "passing": [under_way(120j, 0, DOCK_SPEED, (-100, 350))]}
+"""For as long as the reference runs."""
 TUCK_SPEED = 0.5 * math.sqrt(GRAVITY * DEPTH)
 TUCK = past_ellipsoid(
     {**under_way(70j, 0, TUCK_SPEED, (-50, 50)), "hull": THIN},
@@ -58,27 +67,29 @@ def tuck_level(ahead: Array, abeam: float) -> Array:
     return np.asarray(TUCK_SPEED / GRAVITY * velocity / (2 * math.pi * DEPTH * stretch))
 
 
+def on_tracks(case: str) -> dict[str, Any]:
+    return past_ellipsoid(*(under_way(*ship, (-50, 30)) for ship in TRACKS[case]), free_surface=False)
+
+
 def _at(time: float, table: str, column: str) -> Reader:
-    return lambda result: float(
-        np.interp(time, result["tables"][table]["time"], result["tables"][table][column])
-    )
+    return value_at(table, column, "time", time)
 
 
-_OBLIQUE = past_ellipsoid(under_way(110j, 20, 4, (-50, 30)), free_surface=False)
 _CHANNEL = past_ellipsoid(under_way(90j, 0, 4.8, (-45, 45)), land=[bank(-20, -500), bank(280, 800)])
-_NO_PANELS = "A solution without panels, by sources inside each hull; good to 0.2 %"
-_ON_A_GRID = "The linear long-wave equation on a grid; computed, and good to about 5 %"
+TUCK_SOURCE = "Tuck (1966), exact for a thin hull; quoted second-hand"
+NO_PANELS = "A solution without panels, by sources inside each hull; good to 0.2 %"
+ON_A_GRID = "The linear long-wave equation on a grid; computed, and good to about 5 %"
 
 CHECKS = [
     *(
         Check(
             f"Rigid surface: {load} on a half-ellipsoid, from one on a track at 20° to her",
             HARBOUR,
-            _OBLIQUE,
+            on_tracks("oblique"),
             _at(time, "loads", load),
             value,
             unit,
-            _NO_PANELS,
+            NO_PANELS,
             0.03,
             kind="computation",
         )
@@ -96,7 +107,7 @@ CHECKS = [
             _at(stagger / 4.8, "loads", load),
             value,
             unit,
-            f"{_ON_A_GRID}, added to the rigid loads in three dimensions",
+            f"{ON_A_GRID}, added to the rigid loads in three dimensions",
             0.10,
             kind="computation",
         )
@@ -110,11 +121,11 @@ CHECKS = [
         Check(
             f"Side dock: {what}",
             HARBOUR,
-            DOCK,
-            _at(x / 4, table, column),
+            LONG_DOCK,
+            _at(x / DOCK_SPEED, table, column),
             value,
             unit,
-            _ON_A_GRID,
+            ON_A_GRID,
             0.15,
             kind="computation",
         )
@@ -131,7 +142,7 @@ CHECKS = [
         _at(0, "levels", "level"),
         float(tuck_level(np.zeros(1), 100)[0]),
         "m",
-        "Tuck (1966), exact for a thin hull; quoted second-hand",
+        TUCK_SOURCE,
         0.03,
         kind="closed_form",
     ),

@@ -3,11 +3,9 @@
 import math
 from typing import Any
 
-import numpy as np
-
 from app.core.run import run
 from app.studies.impact.section import WAGNER_EXAMPLE, ZHAO_DROP
-from app.validation.check import Check, Reader, summary_value
+from app.validation.check import Check, Reader, summary_value, value_at
 
 ZHAO = "Zhao, Faltinsen and Aarsnes (1996), measured; read from their plot by a third party"
 TVEITNES = "Tveitnes, Fairlie-Clarke and Varyani (2008), measured; quoted second-hand"
@@ -17,11 +15,7 @@ UNIT_SPEED = {"motion": {"kind": "constant", "speed": 1}, "water": {"density": 1
 
 
 def _history(name: str, at: float, factor: float = 1.0, along: str = "time") -> Reader:
-    def read(result: dict[str, Any]) -> float:
-        history = result["tables"]["history"]
-        return factor * float(np.interp(at, history[along], history[name]))
-
-    return read
+    return value_at("history", name, along, at, factor)
 
 
 def _dropped_design(result: dict[str, Any]) -> float:
@@ -36,12 +30,24 @@ def _dropped_design(result: dict[str, Any]) -> float:
     return float(max(forces, key=lambda force: abs(force - inputs["force"])))
 
 
+def driven_wedge(deadrise: int) -> dict[str, Any]:
+    return {"section": {"deadrise_deg": deadrise, "beam": 0.6}, "duration": 1, **UNIT_SPEED}
+
+
+def dropped_cone(deadrise: int, mass: float, speed: float) -> dict[str, Any]:
+    return {
+        "section": {"deadrise_deg": deadrise, "beam": 0.052},
+        "motion": {"kind": "drop", "speed": speed, "mass": mass},
+        "water": {"density": 997},
+    }
+
+
 def _tveitnes(deadrise: int, share: float, measured: float, disagreement: str = "") -> Check:
     slope = math.tan(math.radians(deadrise))
     return Check(
         f"F tanβ/(½ρBV²) of a {deadrise}° wedge, with the keel {share:.1f} chine heights deep",
         "impact/section",
-        {"section": {"deadrise_deg": deadrise, "beam": 0.6}, "duration": 1, **UNIT_SPEED},
+        driven_wedge(deadrise),
         _history("force", share * 0.3 * slope, slope / 300, along="depth"),
         measured,
         "",
@@ -56,11 +62,7 @@ def _cone(deadrise: int, mass: float, measured: float, disagreement: str = "") -
     return Check(
         f"Peak drag coefficient of a dropped {deadrise}° cone",
         "impact/revolution",
-        {
-            "section": {"deadrise_deg": deadrise, "beam": 0.052},
-            "motion": {"kind": "drop", "speed": 4.429, "mass": mass},
-            "water": {"density": 997},
-        },
+        dropped_cone(deadrise, mass, 4.429),
         summary_value("peak_drag_coefficient"),
         measured,
         "",
@@ -71,7 +73,7 @@ def _cone(deadrise: int, mass: float, measured: float, disagreement: str = "") -
     )
 
 
-_SECTION, _SPHERE = "impact/section", {"section": {"shape": "circle", "radius": 1}, **UNIT_SPEED}
+_SECTION, SPHERE = "impact/section", {"section": {"shape": "circle", "radius": 1}, **UNIT_SPEED}
 _FEW_SAMPLES = "The 4 kHz record has only a few samples in the rise, and may miss the peak."
 
 CHECKS = [
@@ -168,7 +170,7 @@ CHECKS = [
     Check(
         "Peak drag coefficient of a sphere",
         "impact/revolution",
-        _SPHERE,
+        SPHERE,
         summary_value("peak_drag_coefficient"),
         1.061,
         "",
@@ -179,7 +181,7 @@ CHECKS = [
     Check(
         "Drag coefficient of a sphere 0.4 radii deep",
         "impact/revolution",
-        _SPHERE,
+        SPHERE,
         _history("force", 0.4, 1 / (500 * math.pi), along="depth"),
         0.713,
         "",

@@ -27,6 +27,8 @@ def _last(name: str, factor: float = 1.0) -> Reader:
 
 
 _WEDGE = _case({"shape": "offsets", "half_breadth": [0, 1], "height": [0, math.tan(math.pi / 6)]}, 1, _DEPTH)
+CYLINDER = _case({"shape": "circle", "radius": 0.5}, 1, 0.2)
+CAMPBELL = "Campbell and Weynberg's (1980) fit to their tests; quoted second-hand"
 
 CHECKS = [
     Check(
@@ -65,11 +67,11 @@ CHECKS = [
     Check(
         "Slamming coefficient of a cylinder a fifth of its diameter deep, nonlinear model",
         _SECTION,
-        _case({"shape": "circle", "radius": 0.5}, 1, 0.2),
+        CYLINDER,
         _last("force", 1 / 500),
         1.183,
         "",
-        "Campbell and Weynberg's (1980) fit to their tests; quoted second-hand",
+        CAMPBELL,
         0.25,
         kind="measurement",
     ),

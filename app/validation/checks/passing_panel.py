@@ -3,7 +3,7 @@
 import math
 from typing import Any
 
-from app.validation.check import Check, Kind, table_value
+from app.validation.check import Check, Kind, table_value, value_at
 
 FORCES = "passing/forces"
 DENSITY = 1025.0
@@ -16,11 +16,17 @@ def _ellipsoid(length: float, beam: float, draught: float, speed: float) -> dict
     }
 
 
-_TWINS = {"own": _ellipsoid(200, 32, 12, 0), "other": _ellipsoid(200, 32, 12, 4), "separation": 70}
+def twin_ellipsoids(depth: float | None = None, quay: float | None = None) -> dict[str, Any]:
+    ships = {"own": _ellipsoid(200, 32, 12, 0), "other": _ellipsoid(200, 32, 12, 4)}
+    setting = {"separation": 70, "depth": depth, "quay": quay}
+    return {**ships, **setting, "method": "panel", "staggers": list(range(-200, 1, 10))}
+
+
+WITHOUT_PANELS = "A solution without panels, by sources inside each hull; good to 0.1 %"
 _SETTINGS: dict[str, tuple[dict[str, float], tuple[float, float, float]]] = {
     "deep water": ({}, (-41_950, 120_300, -4.438e6)),
-    "shallow water": ({"depth": 15}, (-272_000, 872_700, -2.336e7)),
-    "shallow water at a quay": ({"depth": 15, "quay": 20}, (-440_300, 448_600, -1.32e7)),
+    "shallow water": ({"depth": 15.0}, (-272_000, 872_700, -2.336e7)),
+    "shallow water at a quay": ({"depth": 15.0, "quay": 20.0}, (-440_300, 448_600, -1.32e7)),
 }
 """Surge at a stagger of −60 m, sway abeam and yaw at −60 m, which are all near their peaks."""
 
@@ -28,17 +34,17 @@ ELLIPSOIDS = [
     Check(
         f"Panels: {load} on a moored half-ellipsoid, {name}",
         FORCES,
-        {**_TWINS, **setting, "method": "panel", "staggers": [-60, 0]},
-        table_value("own", load, row),
+        twin_ellipsoids(**setting),
+        value_at("own", load, "stagger", stagger),
         value,
         unit,
-        "A solution without panels, by sources inside each hull; good to 0.1 %",
+        WITHOUT_PANELS,
         0.02,
         kind="computation",
     )
     for name, (setting, values) in _SETTINGS.items()
-    for load, row, unit, value in zip(
-        ("surge", "sway", "yaw"), (0, 1, 0), ("N", "N", "N·m"), values, strict=True
+    for load, stagger, unit, value in zip(
+        ("surge", "sway", "yaw"), (-60, 0, -60), ("N", "N", "N·m"), values, strict=True
     )
 ]
 
@@ -95,10 +101,15 @@ _MODEL = {
 }
 _WALL_TEST = (0.5175, 0.08023, 0.116), (0.5866, 0.06349, 0.094), (0.9731, 0.03042, 0.041)
 """Centreline to wall (m), and Y' measured on the bare hull and by another double-body panel code."""
-_WHY = (
+FLANDERS = "Flanders Hydraulics, measured; quoted from the pi-BEM project"
+ABOVE_THE_TEST = (
     "Potential flow has no boundary layer, no separation at the stern and no free surface. Another "
     "double-body code is as far above the test. Nothing is fitted."
 )
+
+
+def gap_in_beams(quay: float) -> float:
+    return quay * 75 / 58 - 0.5
 
 
 def _beside_wall(quay: float, whose: str, value: float, source: str, kind: Kind, why: str = "") -> Check:
@@ -111,7 +122,7 @@ def _beside_wall(quay: float, whose: str, value: float, source: str, kind: Kind,
         "staggers": [0],
     }
     quantity = (
-        f"Panels: suction Y' on a tanker of KVLCC2's particulars, {quay * 75 / 58 - 0.5:.2f} beams from a "
+        f"Panels: suction Y' on a tanker of KVLCC2's particulars, {gap_in_beams(quay):.2f} beams from a "
         f"wall, against {whose}"
     )
     read = table_value("own", "sway_coefficient", factor=-1.0)
@@ -126,9 +137,9 @@ WALL = [
             quay,
             "the tank test",
             measured,
-            "Flanders Hydraulics, measured; quoted from the pi-BEM project",
+            FLANDERS,
             "measurement",
-            _WHY,
+            ABOVE_THE_TEST,
         ),
         _beside_wall(
             quay,

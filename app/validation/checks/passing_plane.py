@@ -8,10 +8,11 @@ from app.validation.check import Check, summary_value, table_value
 
 FORCES = "passing/forces"
 INDEPENDENT = "Computed independently, by pressure integration and by Lagally's theorem"
+WORKSHEET = "Wang (1975), from a worksheet of his method, quoted second-hand"
 IN_3D = "Computed independently in three dimensions, from sources inside each hull"
 
 
-def _ship(speed: float, length: float = 100, beam: float = 12.5, draught: float = 1) -> dict[str, Any]:
+def ellipse(speed: float, length: float = 100, beam: float = 12.5, draught: float = 1) -> dict[str, Any]:
     return {"hull": {"shape": "ellipse", "length": length, "beam": beam, "draught": draught}, "speed": speed}
 
 
@@ -24,6 +25,27 @@ def _parabolic(length: float, area: float, speed: float) -> dict[str, Any]:
     return {"hull": hull, "speed": speed * FOOT}
 
 
+def wangs_case(
+    own: tuple[float, float],
+    other: tuple[float, float],
+    speed: float,
+    separation: float,
+    depth: float,
+    staggers: list[float],
+) -> dict[str, Any]:
+    """In feet and seconds. Each ship is her length and her midship area."""
+    return {
+        "own": _parabolic(*own, 0),
+        "other": _parabolic(*other, speed),
+        "separation": separation * FOOT,
+        "depth": depth * FOOT,
+        "images": 10,
+        "staggers": [stagger * FOOT for stagger in staggers],
+        "method": "slender",
+        "water": {"density": 1.9905 * POUND_FORCE / FOOT**4},
+    }
+
+
 def _ellipsoids(method: str, depth: float | None) -> dict[str, Any]:
     hull = {"shape": "ellipsoid", "length": 200, "beam": 32, "draught": 12}
     ships = {"own": {"hull": hull}, "other": {"hull": hull, "speed": 4}}
@@ -31,24 +53,21 @@ def _ellipsoids(method: str, depth: float | None) -> dict[str, Any]:
 
 
 _ENCOUNTERS = [
-    ("sway on a moored twin, abeam", _plane(_ship(0), _ship(5), 30, 0), "own", "sway", 381_749.5),
-    ("steady part of that sway", _plane(_ship(0), _ship(5), 30, 0), "own", "sway_steady", 11_203.65),
-    ("sway on the passing twin, abeam", _plane(_ship(0), _ship(5), 30, 0), "other", "sway", -116_005.4),
-    ("yaw on twins that meet", _plane(_ship(5), _ship(-5), 30, -60), "own", "yaw", 6_443_018),
-    ("surge on an overtaken ship", _plane(_ship(3), _ship(6, 200, 25), 30, -100), "own", "surge", -79_066.55),
-    ("yaw on twins keeping station", _plane(_ship(5), _ship(5), 30, 45), "own", "yaw", 8_349_603),
-    ("sway across a gap of 2.5 m", _plane(_ship(0), _ship(5), 15, 0), "own", "sway", 1_193_113),
+    ("sway on a moored twin, abeam", _plane(ellipse(0), ellipse(5), 30, 0), "own", "sway", 381_749.5),
+    ("steady part of that sway", _plane(ellipse(0), ellipse(5), 30, 0), "own", "sway_steady", 11_203.65),
+    ("sway on the passing twin, abeam", _plane(ellipse(0), ellipse(5), 30, 0), "other", "sway", -116_005.4),
+    ("yaw on twins that meet", _plane(ellipse(5), ellipse(-5), 30, -60), "own", "yaw", 6_443_018),
+    (
+        "surge on an overtaken ship",
+        _plane(ellipse(3), ellipse(6, 200, 25), 30, -100),
+        "own",
+        "surge",
+        -79_066.55,
+    ),
+    ("yaw on twins keeping station", _plane(ellipse(5), ellipse(5), 30, 45), "own", "yaw", 8_349_603),
+    ("sway across a gap of 2.5 m", _plane(ellipse(0), ellipse(5), 15, 0), "own", "sway", 1_193_113),
 ]
-_WANG = {
-    "own": _parabolic(950, 3192, 0),
-    "other": _parabolic(475, 6413, 11.2),
-    "separation": 190 * FOOT,
-    "depth": 95 * FOOT,
-    "images": 10,
-    "staggers": [0],
-    "method": "slender",
-    "water": {"density": 1.9905 * POUND_FORCE / FOOT**4},
-}
+_WANG = wangs_case((950, 3192), (475, 6413), 11.2, 190, 95, [0])
 
 CHECKS = [
     *(
@@ -68,7 +87,7 @@ CHECKS = [
     Check(
         "Plane flow: attraction of a circle at rest by one abeam, 200 radii off",
         FORCES,
-        _plane(_ship(0, 20, 20), _ship(2, 20, 20), 2000, 0),
+        _plane(ellipse(0, 20, 20), ellipse(2, 20, 20), 2000, 0),
         table_value("own", "sway"),
         4 * math.pi * 1025 * 10**4 * 2**2 / 2000**3,
         "N",
@@ -83,7 +102,7 @@ CHECKS = [
         table_value("own", "sway"),
         76_440 * POUND_FORCE,
         "N",
-        "Wang (1975), from a worksheet of his method, quoted second-hand",
+        WORKSHEET,
         1e-4,
         kind="computation",
     ),
@@ -102,7 +121,7 @@ CHECKS = [
         summary_value("speed_limit"),
         11.2 * FOOT,
         "m/s",
-        "Wang (1975), from a worksheet of his method, quoted second-hand",
+        WORKSHEET,
         0.01,
         kind="computation",
     ),
@@ -133,7 +152,7 @@ CHECKS = [
     Check(
         "Sway on a moored twin from the pressure round its hull",
         "passing/flow",
-        {"own": _ship(0), "other": _ship(5), "stagger": -60},
+        {"own": ellipse(0), "other": ellipse(5), "stagger": -60},
         summary_value("own_sway_from_pressure"),
         -71_178.89,
         "N",

@@ -1,11 +1,12 @@
 """The free surface against a computation and a closed form, and against Kriebel's fit to tank tests."""
 
 import math
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 
-from app.validation.check import Check, summary_value, table_value
+from app.validation.check import Check, summary_value, table_value, value_at
 from solvers.common import GRAVITY
 from solvers.passing.encounter import COMPONENTS, Encounter
 from solvers.passing.peaks import magnitudes
@@ -28,20 +29,27 @@ _SETTINGS: dict[str, tuple[float, dict[str, float], tuple[float, float, float]]]
 }
 """The speed, the setting, and surge, sway and yaw near their peaks, at staggers of 80, 0 and 40 m."""
 
+LONG_WAVE_SOURCE = "An independent computation of linear long waves; good to about 5 %"
+
+
+def ellipsoids_in_waves(speed: float, setting: Mapping[str, float]) -> dict[str, Any]:
+    return _twins(_ELLIPSOID, speed, depth=15, staggers=list(range(-200, 201, 10)), **setting)
+
+
 LONG_WAVES = [
     Check(
         f"Free surface: {load} on a moored half-ellipsoid {name}, passed at {speed:g} m/s in 15 m of water",
         FORCES,
-        _twins(_ELLIPSOID, speed, depth=15, staggers=[80, 0, 40], **setting),
-        table_value("own", load, row),
+        ellipsoids_in_waves(speed, setting),
+        value_at("own", load, "stagger", stagger),
         value,
         unit,
-        "An independent computation of linear long waves; good to about 5 %",
+        LONG_WAVE_SOURCE,
         0.10,
         kind="computation",
     )
     for name, (speed, setting, values) in _SETTINGS.items()
-    for row, (load, unit, value) in enumerate(zip(COMPONENTS, _UNITS, values, strict=True))
+    for load, stagger, unit, value in zip(COMPONENTS, (80, 0, 40), _UNITS, values, strict=True)
 ]
 
 
@@ -82,7 +90,8 @@ _SHIP = {
 }
 _KRIEBEL_FACTORS = {"surge": (1.70, 2.92, 3.0), "sway": (0.52, 4.33, 2.0), "yaw": (0.48, 3.87, 2.0)}
 """a, b and c of 1 + a exp(b T/h − 0.08 (G/B − c)²), on Wang's peaks in deep water."""
-_KRIEBEL_WHY = (
+KRIEBEL_SOURCE = "Kriebel (2005), a fit to measurements; quoted second-hand, from the Sim.B.A.D project"
+KRIEBEL_WHY = (
     "His is a fit to other hulls, over a range of speeds and depths that is not known to us, and its factors "
     "do not change with speed. Nothing here is fitted to it."
 )
@@ -111,9 +120,9 @@ def _kriebel(gap_in_beams: float, draught_over_depth: float) -> list[Check]:
             summary_value(f"peak_{load}"),
             peak * (1 + a * math.exp(b * draught_over_depth - 0.08 * (gap_in_beams - c) ** 2)),
             unit,
-            "Kriebel (2005), a fit to measurements; quoted second-hand, from the Sim.B.A.D project",
+            KRIEBEL_SOURCE,
             0.15,
-            disagreement=_KRIEBEL_WHY if load in _DISAGREEING[gap_in_beams, draught_over_depth] else "",
+            disagreement=KRIEBEL_WHY if load in _DISAGREEING[gap_in_beams, draught_over_depth] else "",
             kind="measurement",
         )
         for (load, (a, b, c)), unit, peak in zip(
@@ -122,6 +131,6 @@ def _kriebel(gap_in_beams: float, draught_over_depth: float) -> list[Check]:
     ]
 
 
-KRIEBEL = [check for setting in _DISAGREEING for check in _kriebel(*setting)]
+KRIEBEL = {setting: _kriebel(*setting) for setting in _DISAGREEING}
 
-CHECKS = [*LONG_WAVES, TUCK, *KRIEBEL]
+CHECKS = [*LONG_WAVES, TUCK, *(check for checks in KRIEBEL.values() for check in checks)]

@@ -47,18 +47,22 @@ _CASES = [
 ]
 
 
+def _inputs(case: _Case) -> dict[str, Any]:
+    return {
+        "section": {"shape": "wedge", "deadrise_deg": case.deadrise_deg, "beam": case.beam},
+        "motion": {"kind": "constant", "speed": case.speed},
+        "plate": case.plate,
+        "model": "wagner",
+        "girth_steps": 0,
+        "water": {"density": 1000},
+    }
+
+
 def _check(case: _Case, name: str, expected: float, unit: str) -> Check:
     return Check(
         quantity=f"Peak {name} of {case.title}",
         study="impact/plating",
-        inputs={
-            "section": {"shape": "wedge", "deadrise_deg": case.deadrise_deg, "beam": case.beam},
-            "motion": {"kind": "constant", "speed": case.speed},
-            "plate": case.plate,
-            "model": "wagner",
-            "girth_steps": 0,
-            "water": {"density": 1000},
-        },
+        inputs=_inputs(case),
         read=summary_value(f"peak_{name}"),
         expected=expected,
         unit=unit,
@@ -67,6 +71,8 @@ def _check(case: _Case, name: str, expected: float, unit: str) -> Check:
         kind="computation",
     )
 
+
+ELASTIC_WEDGE = _inputs(_CASES[0])
 
 CHECKS = [
     *(_check(case, "deflection", case.deflection, "m") for case in _CASES),

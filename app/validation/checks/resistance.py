@@ -6,6 +6,7 @@ from typing import Any
 from app.validation.check import Check, summary_value
 
 _STUDY = "scaling/resistance"
+ITTC = "ITTC procedure 7.5-02-01-03, quoted second-hand"
 _ITTC_WATER = {
     ("fresh", 15.0): (999.1026, 1.1386e-6),
     ("sea", 15.0): (1026.0210, 1.1892e-6),
@@ -13,7 +14,7 @@ _ITTC_WATER = {
 }
 
 
-def _water(kind: str, temperature: float, name: str, unit: str, expected: float) -> Check:
+def water_check(kind: str, temperature: float, name: str, unit: str, expected: float) -> Check:
     return Check(
         f"{name.capitalize()} of {kind} water at {temperature:g} °C",
         _STUDY,
@@ -21,7 +22,7 @@ def _water(kind: str, temperature: float, name: str, unit: str, expected: float)
         lambda result: float(result["inputs"]["water"][name]),
         expected,
         unit,
-        "ITTC procedure 7.5-02-01-03, quoted second-hand",
+        ITTC,
         tolerance=1e-3,
         kind="computation",
     )
@@ -43,7 +44,7 @@ def _made_runs(form_factor: float) -> dict[str, Any]:
 
 CHECKS = [
     *(
-        _water(kind, temperature, name, unit, value)
+        water_check(kind, temperature, name, unit, value)
         for (kind, temperature), values in _ITTC_WATER.items()
         for name, unit, value in zip(("density", "viscosity"), ("kg/m³", "m²/s"), values, strict=True)
     ),

@@ -11,9 +11,11 @@ from app.validation.checks.harbour import (
     DEPTH,
     DOCK,
     ELLIPSOID,
+    TRACKS,
     TUCK,
     TUCK_SPEED,
     bank,
+    on_tracks,
     past_ellipsoid,
     tuck_level,
     under_way,
@@ -21,11 +23,6 @@ from app.validation.checks.harbour import (
 from solvers.common import GRAVITY
 from tests.harbour_cases import LOADS, curves, deviation, reference, solve
 
-TRACKS = {
-    "oblique": [(110j, 20, 4)],
-    "across the bow": [(160, 90, 4)],
-    "two meeting": [(70j, 0, 4), (40 + 125j, 180, 3)],
-}
 LAND = {"open": [], "quay": [bank(-20, -500)], "channel": [bank(-20, -500), bank(280, 800)]}
 DOCK_TIMES = np.arange(-100, 200, 2.5)
 
@@ -42,9 +39,7 @@ def dock_curves(result, times=DOCK_TIMES):
 @pytest.mark.parametrize("case", TRACKS)
 def test_rigid_loads_on_any_track_agree_with_a_solution_without_panels(case):
     rows = reference("tracks", case=case)
-    result = solve(
-        past_ellipsoid(*(under_way(*ship, (-50, 30)) for ship in TRACKS[case]), free_surface=False)
-    )
+    result = solve(on_tracks(case))
     assert deviation(curves(result, rows["time"]), [rows[load] for load in LOADS]) < 0.03
 
 

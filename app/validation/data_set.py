@@ -2,6 +2,7 @@
 
 import csv
 import json
+import logging
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
@@ -62,11 +63,17 @@ class DataSet:
     """Why some points are known to lie outside the tolerance. The tests then hold that some do."""
 
     def load(self, samples: Path | None) -> list[Run]:
-        """None at all, if the file is someone else's and this server lacks it."""
+        """None at all, if the file is someone else's and this server lacks it or cannot read it."""
         folder = samples if self.outside else REFERENCE
         if folder is None or (self.outside and not (folder / self.file).is_file()):
             return []
-        return list(self.runs(folder / self.file))
+        try:
+            return list(self.runs(folder / self.file))
+        except (KeyError, OSError, TypeError, ValueError) as error:
+            if not self.outside:
+                raise
+            logging.getLogger(__name__).warning("%s is not the expected table: %r", self.file, error)
+            return []
 
     def outcome(self, runs: Sequence[Run], ours: Sequence[Curve]) -> dict[str, Any]:
         """Without runs it has no curves, and the statistics that were recorded with the file at hand."""

@@ -27,7 +27,7 @@ function showCheck({ index, kind, value, expected, unit, deviation, agrees, disa
 function tally(holder, count) {
   const [agreeing, differing] = [".agrees", ".differs"].map((verdict) => holder.querySelectorAll(verdict).length);
   const waiting = count - agreeing - differing;
-  return `${agreeing} of ${count} agree${differing ? `, ${differing} differ` : ""}${waiting ? `, ${waiting} to come` : ""}`;
+  return `${agreeing} of ${count} agree${differing ? `, ${differing} ${differing > 1 ? "differ" : "differs"}` : ""}${waiting ? `, ${waiting} to come` : ""}`;
 }
 
 function showDataSet(dataSet) {
@@ -36,7 +36,9 @@ function showDataSet(dataSet) {
   const allowed = `${percent(dataSet.tolerance)} %${dataSet.of_peak ? " of the peak" : ""}`;
   card.querySelector(".statistics").append(
     Object.assign(document.createElement("b"), { textContent: `${within} of ${points} points within ${allowed}.` }),
-    ` Median ${percent(median)} %, from ${signed(lowest)} to ${signed(highest)} %.`,
+    Math.max(-lowest, highest) < 1e-4
+      ? " None is off by as much as 0.01\u00a0%."
+      : ` Median ${percent(median)}\u00a0%, from ${signed(lowest)} to ${signed(highest)}\u00a0%.`,
     unreached ? ` Our run ends before ${unreached} of them.` : "",
   );
   card.classList.add(within === points ? "agrees" : "differs");

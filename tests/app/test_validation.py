@@ -103,9 +103,12 @@ def test_without_the_samples_quick_pictures_come_first_and_outside_sets_have_sta
     assert (asked[0].effort, asked[-1].effort) == (0, 2)
 
 
-def test_the_page_names_the_sets_that_a_folder_lacks(tmp_path):
+def test_the_page_names_the_sets_that_a_folder_lacks_or_has_garbled(tmp_path, caplog):
     (tmp_path / "impact").mkdir()
     (tmp_path / "impact/zhao1996_wedge30_velocity.csv").write_text("t_s,V_mps\n0,6\n0.01,5\n")
+    (tmp_path / "impact/zhao1996_wedge30_force.csv").write_text("other,columns\n1,2\n")
     drawn, lacking = serving(tmp_path)[0].get("/validation").text.split('id="lacking"')
     assert 'id="set-zhao-speed"' in drawn
     assert 'id="set-zhao-force"' in lacking
+    assert 'id="set-cones"' in lacking
+    assert "zhao1996_wedge30_force.csv" in caplog.text

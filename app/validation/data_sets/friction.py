@@ -13,7 +13,7 @@ def _stations(path: Path) -> Iterator[Run]:
     for row in rows_of(path):
         inputs = {**WIND_TUNNEL_1944, "length": row["x_m"], "speed": row["Ue_m_s"]}
         for quantity, ours, theirs, factor in (
-            ("Local friction, 10³ c_f", "local_coefficient", "cf", 1e3),
+            ("Local friction × 10³", "local_coefficient", "cf", 1e3),
             ("Momentum thickness (mm)", "momentum_thickness", "theta_m", 1e3),
             ("Shape factor", "shape_factor", "H", 1),
         ):
@@ -22,7 +22,7 @@ def _stations(path: Path) -> Iterator[Run]:
 
 def _schoenherr(_: Path) -> Iterator[Run]:
     for row, check in enumerate(friction.SCHOENHERR):
-        yield point_of(check, "10³ C_F", "", 5 + row / 2)
+        yield point_of(check, "Friction coefficient × 10³", "", 5 + row / 2)
 
 
 def _water(path: Path) -> Iterator[Run]:

@@ -188,7 +188,7 @@ DATA_SETS = [
         outside=True,
         of_peak=True,
         disagreement="Past the peak a flat disc no longer stands for the wetted sphere: the force falls "
-        "too soon.",
+        "too soon, and then levels off where theirs goes on to zero.",
     ),
     DataSet(
         "exact-wedge",

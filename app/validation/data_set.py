@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import NDArray
 
 import app.validation.data_sets
 from app.core.registry import modules_below
@@ -20,7 +20,8 @@ from solvers.common import Array
 
 T = TypeVar("T")
 Row = dict[str, Any]
-Curve = tuple[ArrayLike, ArrayLike]
+Numbers = Sequence[float] | NDArray[Any]
+Curve = tuple[Numbers, Numbers]
 CurveReader = Callable[[dict[str, Any]], Curve]
 
 RECORDED = Path(__file__).parent / "recorded.json"
@@ -35,8 +36,8 @@ class Run(NamedTuple):
     """With its unit. Each quantity has a picture of its own."""
     label: str
     """Runs of one quantity and label make one curve."""
-    x: ArrayLike
-    reference: ArrayLike
+    x: Numbers
+    reference: Numbers
     read: CurveReader
     """Our x, rising, and our values."""
 

@@ -85,9 +85,9 @@ function showResult(result, inputs, newest) {
 function showOnward(steps) {
   const buttons = () => steps.map((step) => button(`${step.title} →`, () => open(step.study === study.name ? withInputs(step.inputs) : caseOf(step.study, step.inputs))));
   const map = board.plots.find((plot) => plot.figure.spot);
-  // Steps that depend on a place stand under the map on which it is picked.
+  // Steps that depend on a place also stand under the map on which it is picked.
   if (map) showSpot(map, buttons(), (field, place) => form.set(field, place));
-  part("onward").replaceChildren(...(map ? [] : buttons()));
+  part("onward").replaceChildren(...buttons());
 }
 
 function showProgress(report) {

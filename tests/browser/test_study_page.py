@@ -144,7 +144,7 @@ def test_display_units_change_what_is_shown_and_typed_but_not_the_case(page):
     page.keyboard.press("Escape")
     settle(page)
     tonnes = run("impact/section")["summary"]["peak_force"] / 9806.65
-    expect(peak(page)).to_have_text(f"{tonnes:.4g} tf/m")
+    expect(peak(page)).to_have_text(f"{tonnes:.3g} tf/m")
     assert max(plotted(page, "force")[0]["y"]) == pytest.approx(tonnes, rel=1e-3)
     assert page.input_value('input[name="section.beam"]') == "6.56168"
     assert json.loads(download(page, lambda: from_menu(page, "Case file")).read_bytes()) == before

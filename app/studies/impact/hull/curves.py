@@ -50,9 +50,9 @@ def onward(request: HullRequest, slam: HullSlam) -> list[Onward]:
     start = np.clip(girth.at(np.array(y)) - span / 2, 0, 0.999 * (girth.length - span))
     plate = {"start": float(f"{start:.4g}"), "span": span, "thickness": span / 50}
     steps = [Onward("Open the marked section", "impact/section", {**shared, "model": request.model})]
-    return steps + [Onward("Size the plating there", "impact/plating", {**shared, "plate": plate})] * (
-        span > 1e-3
-    )
+    if span > 1e-3:
+        steps.append(Onward("Size the plating at the mark", "impact/plating", {**shared, "plate": plate}))
+    return steps
 
 
 def _section_at(hull: Hull, x: float) -> tuple[float, dict[str, Any]]:
@@ -85,7 +85,8 @@ def _local_motion(slam: HullSlam, x: float) -> dict[str, Any] | None:
         touch = -depth[0] / max(speed[0], 1e-3)
     time = np.union1d(np.linspace(max(touch, 0), slam.time[-1], 41), [touch])
     speeds = np.maximum(np.interp(time, slam.time, speed), 0)
-    if speeds[0] < 1e-3:
+    # A keel that is wet by a rounding error would give two rows at one time.
+    elapsed, rows = np.unique((time - touch).round(8), return_index=True)
+    if speeds[0] < 1e-3 or len(rows) < 2:
         return None
-    rounded = [[float(f"{value:.5g}") for value in values] for values in (time - touch, speeds)]
-    return {"kind": "table", "time": rounded[0], "speed": rounded[1]}
+    return {"kind": "table", "time": elapsed.tolist(), "speed": [float(f"{each:.5g}") for each in speeds[rows]]}

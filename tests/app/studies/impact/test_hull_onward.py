@@ -109,3 +109,9 @@ def test_a_missing_peak_pressure_is_explained():
     result = run("impact/hull", {"hull": V_PRISM, "immersion": 1, "travel": 0.2})
     assert result["summary"]["peak_pressure"] is None
     assert "no_peak_pressure" in {warning["code"] for warning in result["warnings"]}
+
+
+@pytest.mark.parametrize("trim", [1, 2, 3, 5, 7])
+def test_the_section_that_touches_first_opens_although_rounding_may_wet_it_early(trim):
+    inputs = {"hull": V_PRISM, "motion": {"kind": "drop"}, "trim_deg": trim, "spot": {"x": -15}}
+    assert run("impact/section", steps(**inputs)["impact/section"])["summary"]["peak_force"] > 0

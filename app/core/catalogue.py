@@ -28,7 +28,11 @@ def description(study: AnyStudy) -> dict[str, Any]:
         "drafts": study.draft is not None,
         "summary": outputs(study.summary),
         "tables": {
-            name: {**outputs(study.tables)[name], "columns": outputs(model)}
+            name: {
+                **outputs(study.tables)[name],
+                "columns": outputs(model),
+                "first": name in study.front_page,
+            }
             for name, model in table_models(study.tables).items()
         },
     }

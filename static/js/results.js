@@ -15,7 +15,9 @@ export class Results {
     const ofTables = Object.entries(study.tables).map(([name, about]) =>
       Object.assign(fold(about.label, about.headline, () => this.#result.tables[name], () => this.#table(name, about)), { name }),
     );
-    this.#folds = [fold("All values", true, () => true, () => [this.#values()]), ...ofTables];
+    // A table that is the answer itself, such as the speeds to post, stands before the rest.
+    const first = ofTables.filter(({ name }) => study.tables[name].first);
+    this.#folds = [...new Set([...first, fold("All values", true, () => true, () => [this.#values()]), ...ofTables])];
     tables.append(...this.#folds.map((each) => each.element));
     onUnitsChange(() => this.#result && this.show(this.#result));
   }
@@ -76,7 +78,10 @@ export class Results {
   }
 
   #values() {
-    const rows = this.#summary().map(({ label, value, help, ...measure }) =>
+    // The API gives a few speeds twice, in m/s and in knots.
+    const given = this.#summary();
+    const isTwin = ({ name }) => given.some((other) => `${other.name}_knots` === name);
+    const rows = given.filter((item) => !isTwin(item)).map(({ label, value, help, ...measure }) =>
       h("div", { class: typeof value === "string" && value.length > 24 && "words" },
         h("dt", {}, label),
         h("dd", {}, formatQuantity(value, measure)),

@@ -5,7 +5,7 @@ from app.core.results import Column, OpenTable, TextColumn, Values, out
 
 class LimitsSummary(Values):
     speed_limit_knots: float | None = out(
-        "Lowest limit, in knots", "kn", rounding="down", default=None, help="With a mooring."
+        "Lowest limit", "kn", rounding="down", default=None, help="With a mooring."
     )
     speed_limit: float | None = out(
         "Lowest limit",

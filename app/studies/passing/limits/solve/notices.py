@@ -22,7 +22,7 @@ def chart_notices(shallow: list[float], ended: dict[float, float], error: float)
     if ended:
         tops = ", ".join(f"{speed_text(speed)} in {depth:g} m" for depth, speed in ended.items())
         message = (
-            f"Some limits lie beyond the theory's range ({tops}), and are left empty. That does not make a "
+            f"Some limits lie beyond the theory's range, {tops}, and are left empty. That does not make a "
             "higher speed safe: beyond it real loads grow faster than the square of the speed."
         )
         notices.append(Notice("beyond_range", message))

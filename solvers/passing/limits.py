@@ -80,7 +80,7 @@ class SpeedLimits:
 
 @dataclass(frozen=True, eq=False)
 class WaveFactors:
-    """The peak loads with a free surface over those under a rigid lid, `factors[load, speed]`, from rest up."""
+    """Peak loads with a free surface over those under a rigid lid, `factors[load, speed]`, from rest up."""
 
     speeds: Array
     factors: Array

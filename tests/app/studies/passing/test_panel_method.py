@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 
 from app.core.errors import InvalidInput
-from app.core.progress import reporting_to
 from app.core.memory import MEMORY
+from app.core.progress import reporting_to
 from app.core.run import run, validate
 from app.files.hull import HullOptions, read_hull
 from app.studies.passing.forces import STUDY

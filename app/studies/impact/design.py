@@ -7,6 +7,7 @@ import numpy as np
 
 from app.core.fields import Model, number
 from app.core.figures import Axis, Timeline, View, figure
+from app.core.formatting import quantity
 from app.core.palette import BLUE, GREEN, ORANGE
 from app.core.results import Column, Solution, Values, out
 from app.core.study import Equation, Preset, Study
@@ -148,8 +149,9 @@ def _refuse_extremes(request: DesignRequest, half_beam: float, slope: float) -> 
         shape, cure = ("a knife", "at least") if slope > limit else ("flat", "at most")
         raise Refusal(
             "force",
-            f"For {request.force:g} N/m the bottom would be {shape}, with a mean deadrise of "
-            f"{math.degrees(math.atan(slope)):.4g}°. Ask for {cure} {request.force * slope / limit:.3g} N/m.",
+            f"For {quantity(request.force, 'N/m')} the bottom would be {shape}, with a mean deadrise of "
+            f"{math.degrees(math.atan(slope)):.4g}°. Ask for {cure} "
+            f"{quantity(request.force * slope / limit, 'N/m')}.",
         )
 
 
@@ -176,8 +178,8 @@ def _limits(request: DesignRequest, bottom: ConstantForceBottom, logvinovich: Ar
         ),
         "gravity": (
             weight > 0.3 * request.force,
-            f"The weight, {weight:.3g} N/m, is over 30 % of the force. The design leaves it out, so a real "
-            "drop slows less and its force rises toward the chine.",
+            f"The weight, {quantity(weight, 'N/m')}, is over 30 % of the force. The design leaves it out, so "
+            "a real drop slows less and its force rises toward the chine.",
         ),
     }
     return [Notice(code, message) for code, (applies, message) in checks.items() if applies]

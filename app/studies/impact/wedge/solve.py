@@ -6,6 +6,7 @@ from functools import lru_cache
 
 import numpy as np
 
+from app.core.formatting import quantity
 from app.core.results import Solution
 from app.studies.impact.wedge.curves import WedgeCurves, against_deadrise, wedge_curves
 from app.studies.impact.wedge.request import WedgeRequest
@@ -43,8 +44,9 @@ def _warnings(request: WedgeRequest, flow: WedgeFlow, summary: WedgeSummary) -> 
     if buoyancy > 0.1 * summary.force:
         yield Notice(
             "gravity",
-            f"At this speed and depth the buoyancy, {buoyancy:.3g} N/m, is over 10 % of the force of "
-            f"{summary.force:.3g} N/m. The similarity flow has no gravity: add the buoyancy to it.",
+            f"At this speed and depth the buoyancy, {quantity(buoyancy, 'N/m')}, is over 10 % of the force "
+            f"of {quantity(summary.force, 'N/m')}. The similarity flow has no gravity: add the buoyancy to "
+            "it.",
         )
 
 

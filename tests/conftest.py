@@ -31,3 +31,8 @@ def samples():
 def reference():
     """The folder of values computed independently of this code."""
     return Path(__file__).parent / "reference"
+
+
+def pytest_make_parametrize_id(val, argname):
+    """Archives hold the time of their making, and every parallel worker must find the same names."""
+    return argname if isinstance(val, bytes) else None

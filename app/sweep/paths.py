@@ -33,7 +33,10 @@ def _declared(node: Node, path: str) -> Iterator[tuple[str, Node]]:
 
 
 def find_path(name: str, known: dict[str, Node], own: Sequence[str], blame: str) -> str:
-    """The input that a user means by its path, the end of its path, or its label; the case's `own` first."""
+    """The input that a user means by its path, the end of its path, or its label; the case's `own` first.
+
+    Next come those of a group that the case has, such as another shape's radius.
+    """
     if name in known:
         return name
     wanted = name.strip().casefold()
@@ -42,7 +45,9 @@ def find_path(name: str, known: dict[str, Node], own: Sequence[str], blame: str)
         for path, node in known.items()
         if f".{path}".endswith(f".{wanted.replace(' ', '_')}") or node.get("label", "").casefold() == wanted
     ]
-    matches = [path for path in matches if path in own] or matches
+    groups = {path.rpartition(".")[0] for path in own}
+    in_use = [path for path in matches if path.rpartition(".")[0] in groups]
+    matches = [path for path in matches if path in own] or in_use or matches
     if len(matches) == 1:
         return matches[0]
     if matches:

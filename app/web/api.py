@@ -24,7 +24,6 @@ from app.web.work import LINES_TYPE, Lines, in_spare, in_thread, in_worker, json
 
 _MEDIA_TYPES: dict[Form, str] = {"json": "application/json", "csv": CSV_TYPE, "report": "text/html"}
 
-_GLANCE = "Keys of figures, between commas: these will do, at one instant and without their frames."
 
 router = APIRouter()
 
@@ -111,14 +110,10 @@ def _endpoint(study: AnyStudy) -> Callable[..., Awaitable[Response]]:
         table: Annotated[str | None, Query(max_length=80, description="For CSV: another table.")] = None,
         units: Annotated[bool, Query(description="For CSV: name the units in the heading.")] = False,
         draft: Annotated[bool, Query(description="Take the study's cheaper draft, if it has one.")] = False,
-        glance: Annotated[str | None, Query(max_length=1000, description=_GLANCE)] = None,
-        tables: Annotated[
-            str, Query(max_length=1000, description="For a glance: its tables, likewise.")
-        ] = "",
-        instant: Annotated[
-            float | None,
-            Query(ge=0, le=1, description="For a glance: its instant, as a share of the timeline."),
-        ] = None,
+        # A glance lacks tables that the result's schema promises, so OpenAPI does not offer it.
+        glance: Annotated[str | None, Query(max_length=1000, include_in_schema=False)] = None,
+        tables: Annotated[str, Query(max_length=1000, include_in_schema=False)] = "",
+        instant: Annotated[float | None, Query(ge=0, le=1, include_in_schema=False)] = None,
     ) -> Response:
         media_type = accepted(request, [*_MEDIA_TYPES.values(), LINES_TYPE])
         form = next((form for form, each in _MEDIA_TYPES.items() if each == media_type), None)

@@ -84,7 +84,6 @@ def _result_model(study: AnyStudy) -> type[BaseModel]:
         figures=(list[dict[str, Any]] | None, Field(None, description="With `?figures=true`.")),
         timeline=(dict[str, Any] | None, Field(None, description="With `?figures=true`.")),
         onward=(list[dict[str, Any]] | None, Field(None, description="With `?figures=true`.")),
-        glance=(bool | None, Field(None, description="True if this is only the part that `?glance` named.")),
         labels=(dict[str, str] | None, Field(None, description="With `?figures=true`.")),
     )
 

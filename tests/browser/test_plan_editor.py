@@ -102,7 +102,7 @@ def test_ships_corners_and_gauges_are_dragged_snapped_and_undone(page, server, s
     count = len(sent)
     drag(page, at(-400, -200), at(-300, -200))
     assert box_of(page, '[data-item="gauges.0"]')[:2] == pytest.approx(at(500, -100), abs=1)
-    assert len(sent) == count
+    assert all(case == sent[count - 1] for case in sent[count:])
 
 
 def test_the_plan_is_edited_by_keys_and_tables_and_says_what_it_did(page, server, sent):

@@ -16,6 +16,7 @@ PARTS = {
     "view",
     "drawing",
     "figures",
+    "onward",
     "presets",
     "theory",
 }

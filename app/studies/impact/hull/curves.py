@@ -89,4 +89,8 @@ def _local_motion(slam: HullSlam, x: float) -> dict[str, Any] | None:
     elapsed, rows = np.unique((time - touch).round(8), return_index=True)
     if speeds[0] < 1e-3 or len(rows) < 2:
         return None
-    return {"kind": "table", "time": elapsed.tolist(), "speed": [float(f"{each:.5g}") for each in speeds[rows]]}
+    return {
+        "kind": "table",
+        "time": elapsed.tolist(),
+        "speed": [float(f"{each:.5g}") for each in speeds[rows]],
+    }

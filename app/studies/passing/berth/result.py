@@ -16,7 +16,9 @@ class BerthSummary(Values):
         rounding="down",
     )
     safe_speed_knots: float | None = out("Safe passing speed", "kn", headline=True, rounding="down")
-    peak_surge: float | None = out("Peak surge", "m", headline=True, help="Motions count from rest.", digits=2)
+    peak_surge: float | None = out(
+        "Peak surge", "m", headline=True, help="Motions count from rest.", digits=2
+    )
     peak_sway: float | None = out("Peak sway", "m", headline=True, digits=2)
     peak_yaw_deg: float | None = out("Peak yaw", "°", digits=2)
     holds: bool = out("Holds", help="Whether every line, fender and motion keeps its limit in this run.")

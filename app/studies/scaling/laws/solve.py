@@ -15,6 +15,9 @@ from solvers.scaling.effects import cavitation, scale_effects, unmet_property
 from solvers.scaling.laws import LAWS, Number, Similarity, newton_coefficient, numbers, special_coefficient
 from solvers.scaling.materials import Pair
 
+_LONGEST_MODEL = 50.0
+"""No tank tows a longer one."""
+
 
 def _scale_table(similarity: Similarity) -> ScaleTable:
     names = similarity.measures
@@ -108,7 +111,7 @@ def onward(request: LawsRequest, detail: tuple[Outcome, tuple[Number, ...]]) -> 
         to_strip("The model's friction", length, speed, model),
         to_strip("Friction at full size", request.length, request.speed, full),
     ]
-    is_towed = request.law == Froude() and request.scale >= 1
+    is_towed = request.law == Froude() and request.scale >= 1 and length <= _LONGEST_MODEL
     if not (is_towed and {request.full.kind, request.model.kind} <= {"fresh", "sea"}):
         return strips
     # Runs in coefficients suit a model of any length. That study warns that they are stand-ins.

@@ -61,7 +61,7 @@ REFUSED = {
     "past Schijf's limit": (
         {"land": CHANNEL, "passing": [under_way(90j, 0, 1.01 * LIMIT, (-50, 50))]},
         "passing.0.track.speed",
-        rf"\(.*, 90\).*Schijf's limit of {LIMIT:.3g} m/s",
+        rf"\(.*, 90\).*Schijf's limit of .* kn \({LIMIT:.3g} m/s",
     ),
     "critical speed": (
         {"passing": [under_way(90j, 0, 12.2, (-50, 50))]},

@@ -4,6 +4,7 @@ The whole answer is what a release of the slider waits for; a drag asks for the 
 """
 
 import statistics
+import sys
 import time
 from collections.abc import Callable
 from functools import partial
@@ -28,7 +29,8 @@ def _seconds(ask: Callable[[], httpx.Response]) -> float:
 def _moves(client: httpx.Client, slider: Slider, query: str, offset: float) -> tuple[float, int]:
     """The median seconds of a move, and the bytes sent. No two places are alike, so no cache holds them."""
     post = partial(client.post, f"/api/v1/{slider.study.name}?{query}")
-    sent = post(json=slider.inputs).num_bytes_downloaded
+    # The first move may start a worker, which is not what is timed.
+    sent = post(json=slider.moved(1 - offset / (2 * ROUNDS))).num_bytes_downloaded
     times: list[float] = []
     while len(times) < ROUNDS and sum(times) < SECONDS_A_COLUMN:
         times.append(_seconds(partial(post, json=slider.moved(1 - (len(times) + offset) / ROUNDS))))
@@ -44,7 +46,8 @@ def main() -> None:
         print(f"idle server: {megabytes(process.pid, children=True):.0f} MB")
         heading = f"{'study':22}{'case':9}{'dearest slider':30}{'tried':>7}"
         print(f"{heading}{'ms':>8}{'× health':>10}{'kB sent':>9}{'drag, ms':>10}")
-        for name, study in studies().items():
+        for name in sys.argv[1:] or studies():
+            study = studies()[name]
             for title, preset in cases_of(study).items():
                 if not (found := dearest(study, preset)):
                     continue

@@ -7,7 +7,6 @@ import numpy as np
 
 from solvers.common import Array, ComplexArray
 from solvers.impact.nonlinear.case import Contour, Side
-from solvers.impact.nonlinear.curves import arc_length, nearest
 from solvers.impact.nonlinear.result import Frame
 from solvers.impact.pressure import Gauge
 
@@ -29,6 +28,8 @@ class Girths:
 
     @cached_property
     def _table(self) -> tuple[Array, ComplexArray]:
+        from solvers.impact.nonlinear.curves import arc_length
+
         right, left = (side.half_breadth + 1j * side.height for side in (self.contour.right, self._left))
         girth = np.concatenate((-arc_length(left)[:0:-1], arc_length(right)))
         apart = np.append(True, np.diff(girth) > 0)
@@ -63,6 +64,8 @@ class Girths:
 
     def at(self, half_breadth: float) -> float | None:
         """The girth of the first point from the keel that has this signed half-breadth."""
+        from solvers.impact.nonlinear.curves import arc_length
+
         side = self._left if half_breadth < 0 else self.contour.right
         beyond = np.flatnonzero(side.half_breadth >= abs(half_breadth))
         if not beyond.size:
@@ -127,6 +130,8 @@ class Readings:
 
     def frame(self, time: float) -> Frame:
         """The frame at any time. Each point of the nearer frame's surface moves toward the other's."""
+        from solvers.impact.nonlinear.curves import arc_length, nearest
+
         row, share = self._between(time)
         if not share:
             return self.frames[row]
@@ -187,6 +192,8 @@ class Readings:
 
     def spray_thickness(self, frame: Frame) -> float:
         """The thicker jet's, from where the surface turns over; zero once the roots have left the hull."""
+        from solvers.impact.nonlinear.curves import nearest
+
         line, girth, thickest = self.girths.line, self.girths.girth, 0.0
         for sign, x, y in ((1, frame.right_x, frame.right_y), (-1, frame.left_x, frame.left_y)):
             along, _, gap = nearest(x + 1j * (y + frame.depth), line, girth - girth[0])

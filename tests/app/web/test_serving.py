@@ -1,13 +1,14 @@
 """A real server under strain: a full queue, clients that leave, workers that die, SIGTERM."""
 
 import json
+import subprocess
 import sys
 
 import httpx
 import psutil
 import pytest
 
-from tests.servers import running_server, wait_until, workers_of
+from tests.servers import ROOT, running_server, wait_until, workers_of
 
 LINES = {"Accept": "application/x-ndjson"}
 REPORT = {"Accept": "text/html"}
@@ -78,3 +79,11 @@ def test_sigterm_lets_a_running_request_finish_and_leaves_no_worker():
         process.wait(60)
         assert workers
         assert not psutil.wait_procs(workers, timeout=20)[1]
+
+
+def test_an_idle_server_loads_no_compiler_and_no_map_library():
+    code = "import sys, app.web.application as web; web.create_app(); print(*sys.modules)"
+    loaded = subprocess.run(
+        [sys.executable, "-c", code], cwd=ROOT, capture_output=True, text=True, check=True
+    )
+    assert not {"numba", "shapely", "ezdxf", "pyproj", "meshio"} & set(loaded.stdout.split())

@@ -20,7 +20,6 @@ from app.studies.impact.shared.entry.run import Curve, History, Run, Runs, Scene
 from solvers.common import Array
 from solvers.impact.motion import SpeedTable
 from solvers.impact.nonlinear.case import Contour, Options
-from solvers.impact.nonlinear.entry import enter_nonlinear
 from solvers.impact.nonlinear.readings import Girths, Readings
 from solvers.impact.nonlinear.result import Frame, NonlinearEntry
 from solvers.impact.peaks import after_spike
@@ -30,6 +29,8 @@ from solvers.impact.wording import seconds
 
 
 def nonlinear_run(contour: Contour, options: Options, gauges: Sequence[Gauge], quick: Run) -> Run:
+    from solvers.impact.nonlinear.entry import enter_nonlinear
+
     girths, two_sided = Girths(contour), quick.two_sided
     sides = [(side.half_breadth, side.height) for side in (contour.right, contour.left or contour.right)]
     so_far = replace(

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 
@@ -57,7 +58,7 @@ class RealSection:
     """The points that any table gives: the chines, and the edge of a flat bottom."""
 
     @classmethod
-    def of(cls, kind, half_beam, rng):
+    def of(cls, kind: str, half_beam: float, rng: np.random.Generator) -> Any:
         pieces, cornered = _pieces(kind, rng.uniform)
         points, joints = np.zeros(1, complex), []
         for piece in pieces:

@@ -66,12 +66,8 @@ def out(
     **display: Unpack[Display],
 ) -> Any:
     """Declare a summary value, a column or a table. A headline is shown first; a headline table, open."""
-    return Field(
-        default,
-        title=label,
-        description=help or None,
-        json_schema_extra={HINTS: {"unit": unit, "headline": headline, **display}},
-    )
+    hints: dict[str, Any] = {"unit": unit, "headline": headline, **display}
+    return Field(default, title=label, description=help or None, json_schema_extra={HINTS: hints})
 
 
 Detail = TypeVar("Detail")

@@ -56,7 +56,7 @@ def read(upload: Upload) -> Table:
     steps = next((row.cells for row in about if _STEP.match(row.text)), [])
     for column in columns.values():
         if isinstance(column, Column) and len(marked := np.flatnonzero(column.values == _OVERLOAD)):
-            places = name_rows([numbers[at] for at in marked])
+            places = name_rows([numbers[at] for at in marked.tolist()])
             column.notes.append(
                 f"Column {quote(column.name)} is exactly −1000000 in {places}, which may mark an overload. "
                 "It was kept as a number."

@@ -98,8 +98,8 @@ def _of_section(run: Run) -> dict[str, float | None]:
         summary["peak_side_force"] = _furthest_from_zero(history.side_force)
         summary["peak_roll_moment"] = _furthest_from_zero(history.roll_moment)
     if entry := run.nonlinear:
-        summary["force_error"] = entry.error and 100 * entry.error.force
-        summary["pressure_error"] = entry.error and 100 * entry.error.peak_pressure
+        summary["force_error"] = 100 * entry.error.force if entry.error else None
+        summary["pressure_error"] = 100 * entry.error.peak_pressure if entry.error else None
         summary["volume_drift"] = 100 * entry.history.volume_drift[-1]
         summary["energy_drift"] = 100 * entry.history.energy_drift[-1]
     return summary

@@ -36,6 +36,11 @@ def reference():
     return Path(__file__).parent / "reference"
 
 
+def pytest_collection_modifyitems(items):
+    """The solvers' short files go last, so that no worker is left alone with a long one."""
+    items.sort(key=lambda item: item.nodeid.startswith("tests/solvers/"))
+
+
 def pytest_make_parametrize_id(val, argname):
     """Archives hold the time of their making, and every parallel worker must find the same names."""
     return argname if isinstance(val, bytes) else None

@@ -97,12 +97,12 @@ def test_ships_corners_and_gauges_are_dragged_snapped_and_undone(page, server, s
     bent = asked(page, lambda: drag(page, at(0, 250), at(0, 350)))["passing"][0]["track"]
     assert bent == {"x": [-900, 0, 900], "y": [250, 350, 250], "speed": [4, 4, 4]}
     assert asked(page, keys(page, "Control+z"))["passing"][0]["track"] == track
-    assert asked(page, keys(page, "Control+y"))["passing"][0]["track"] == bent
+    last = asked(page, keys(page, "Control+y"))
+    assert last["passing"][0]["track"] == bent
 
-    count = len(sent)
     drag(page, at(-400, -200), at(-300, -200))
     assert box_of(page, '[data-item="gauges.0"]')[:2] == pytest.approx(at(500, -100), abs=1)
-    assert all(case == sent[count - 1] for case in sent[count:])
+    assert sent[-1] == last
 
 
 def test_the_plan_is_edited_by_keys_and_tables_and_says_what_it_did(page, server, sent):

@@ -15,6 +15,8 @@ from solvers.scaling.effects import cavitation, scale_effects, unmet_property
 from solvers.scaling.laws import LAWS, Number, Similarity, newton_coefficient, numbers, special_coefficient
 from solvers.scaling.materials import Pair
 
+_LONGEST_BODY = 2000.0
+"""The longest plate that the friction studies take. Beyond it are lakes and rivers."""
 _LONGEST_MODEL = 50.0
 """No tank tows a longer one."""
 
@@ -103,7 +105,8 @@ def solve(request: LawsRequest) -> Solution[tuple[Outcome, tuple[Number, ...]]]:
 def onward(request: LawsRequest, detail: tuple[Outcome, tuple[Number, ...]]) -> list[Onward]:
     """For a body in a fluid, under Froude's or Reynolds's law."""
     full, model = _water_of(request.full), _water_of(request.model)
-    if request.law.kind not in ("froude", "reynolds") or full is None or model is None:
+    is_a_body = max(request.length, request.length / request.scale) <= _LONGEST_BODY
+    if request.law.kind not in ("froude", "reynolds") or not is_a_body or full is None or model is None:
         return []
     similarity = detail[0].similarity
     length, speed = request.length / request.scale, request.speed / similarity.scale_of("speed")

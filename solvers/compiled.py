@@ -28,7 +28,10 @@ def inlined(function: _Function) -> _Function:
 
 
 def _jit(function: _Function, inline: Literal["never", "always"]) -> _Function:
-    kernel: Any = numba.njit(fastmath=True, error_model="numpy", nogil=True, inline=inline)(function)
+    # Each kernel holds its own copy of those it calls. A call would go to whichever copy was loaded first,
+    # and under fast arithmetic the copies round differently: a first run would not equal a cached one.
+    jit = numba.njit(fastmath=True, error_model="numpy", nogil=True, inline=inline, forceinline=True)
+    kernel: Any = jit(function)
     # With nowhere to keep the cache, as in a read-only container, it is compiled at each start.
     with suppress(RuntimeError):
         kernel._cache = _ForgivingCache(function)

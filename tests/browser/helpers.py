@@ -38,6 +38,33 @@ def enter(page, path, text):
         page.fill(f'input[name="{path}"]', text)
 
 
+def exchange(page, study, action):
+    """Do something, and return the request to `study` whose answer the page then settles on.
+
+    That is the last one: on a slow machine the page abandons earlier ones, which leave no answer to read.
+    """
+    asked = []
+
+    def is_for_the_study(request):
+        return f"/api/v1/{study}?" in request.url
+
+    def note(request):
+        asked.append(request)
+
+    page.on("request", note)
+    with page.expect_request(is_for_the_study, timeout=90_000):
+        action()
+    settle(page)
+    page.remove_listener("request", note)
+    return list(filter(is_for_the_study, asked))[-1]
+
+
+def answer_to(page, study, action):
+    """Do something, and return the result that the page then shows, whether it came whole or in lines."""
+    last_line = json.loads(exchange(page, study, action).response().body().splitlines()[-1])
+    return last_line.get("result", last_line)
+
+
 def unfold(page, key):
     """Open a plot if it is folded away, and wait until it is drawn."""
     folded = page.locator(f'[data-plot="{key}"][aria-pressed=false]')

@@ -1,7 +1,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.helpers import enter, open_study, settle
+from tests.browser.helpers import enter, exchange, open_study
 from tests.solvers.passing.berth.reference import INPUTS
 
 GIVEN_LOADS = {name: INPUTS[name] for name in ("inertia", "loads")}
@@ -24,9 +24,7 @@ def cell(page, column, row):
 
 
 def click_and_settle(page, name):
-    with page.expect_response("**/api/v1/passing/berth*"):
-        page.get_by_role("button", name=name).click()
-    settle(page)
+    exchange(page, "passing/berth", page.get_by_role("button", name=name).click)
 
 
 def test_one_click_makes_tables_of_the_automatic_mooring_and_laying_out_afresh_can_be_undone(berth):
@@ -54,10 +52,8 @@ def test_a_pasted_sheet_brings_names_materials_units_and_empty_cells(berth):
         }""",
         SHEET,
     )
-    with berth.expect_response("**/api/v1/passing/berth*") as solved:
-        berth.get_by_role("button", name="Use 3 rows").click()
-    lines = solved.value.request.post_data_json["lines"]
-    assert solved.value.ok
+    asked = exchange(berth, "passing/berth", berth.get_by_role("button", name="Use 3 rows").click)
+    lines = asked.post_data_json["lines"]
     assert lines["name"] == ["Head", "Spring", "Stern"]
     assert lines["material"] == ["wire", "nylon", "hmpe"]
     assert (lines["mbl"], lines["tail_length"], lines["bollard_y"]) == (

@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 from app.core.run import run
 from solvers.common import KNOT
 from tests import hull_files as files
-from tests.browser.helpers import settle
+from tests.browser.helpers import exchange, settle
 
 # A workboat of 12 m, with 18° of deadrise aft and more toward the bow.
 OFFSETS = """Station x (m),Half-breadth (m),Height (m)
@@ -20,10 +20,7 @@ OFFSETS = """Station x (m),Half-breadth (m),Height (m)
 
 def answered(page, study, action):
     """Do something, and return the inputs that `study` is then solved for."""
-    with page.expect_request(f"**/api/v1/{study}?*", timeout=90_000) as asked:
-        action()
-    settle(page)
-    return asked.value.post_data_json
+    return exchange(page, study, action).post_data_json
 
 
 def ask(page, server, question):

@@ -5,7 +5,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.app.files.plan.maps import QUAY, ais_rows, dxf, geojson, in_degrees, polygon, table
-from tests.browser.helpers import open_study, settle
+from tests.browser.helpers import answer_to, open_study
 
 HARBOUR = {
     "land": [{"x": [-600, 600, 600, -600], "y": [-300, -300, -100, -100]}],
@@ -204,11 +204,10 @@ def test_bollards_and_fenders_are_dragged_and_a_click_parts_a_line(page, server)
     open_study(page, server, "passing/berth", {"resolution": "draft"})
 
     def solved(action):
-        action()
-        with page.expect_response("**/api/v1/passing/berth*") as response:
-            page.locator('input[type=text][name="separation"]').dispatch_event("input")
-        settle(page)
-        return response.value.json()
+        return answer_to(page, "passing/berth", action)
+
+    def ask_again():
+        page.locator('input[type=text][name="separation"]').dispatch_event("input")
 
     def shift(item, right):
         x, y, _ = box_of(page, f'[data-item="{item}"]')
@@ -217,7 +216,7 @@ def test_bollards_and_fenders_are_dragged_and_a_click_parts_a_line(page, server)
     def click_line():
         page.mouse.click(*box_of(page, '[data-item="line.0"]')[:2])
 
-    laid_out = solved(lambda: None)["inputs"]
+    laid_out = solved(ask_again)["inputs"]
     lines = solved(shift("bollard.0", 30))["inputs"]["lines"]
     shared = [x == laid_out["lines"]["bollard_x"][0] for x in laid_out["lines"]["bollard_x"]]
     assert [

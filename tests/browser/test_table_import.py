@@ -9,7 +9,7 @@ import pytest
 from playwright.sync_api import expect
 
 from app.core.run import run
-from tests.browser.helpers import open_study, plotted, settle
+from tests.browser.helpers import answer_to, open_study, plotted, settle
 
 RESISTANCE = "scaling/resistance"
 FORCE_PLOT = '[data-key="force"]'
@@ -39,10 +39,7 @@ def use(page):
 
 
 def solved_after_use(page):
-    with page.expect_response(f"**/api/v1/{RESISTANCE}*") as answer:
-        use(page)
-    settle(page)
-    return answer.value.json()
+    return answer_to(page, RESISTANCE, lambda: use(page))
 
 
 def reading(page, term):

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.browser.helpers import enter, open_study, plotted, settle
+from tests.browser.helpers import answer_to, enter, open_study, plotted, settle
 
 
 def test_a_new_deadrise_moves_the_exact_pressure_peak(page, server):
@@ -12,7 +12,6 @@ def test_a_new_deadrise_moves_the_exact_pressure_peak(page, server):
 
 def test_switching_to_the_wetted_aspect_takes_the_place_of_the_waterlines(page, server):
     open_study(page, server, "impact/float")
-    with page.expect_response("**/api/v1/**") as answer:
-        page.get_by_role("checkbox", name="Wetted aspect").check()
-    assert answer.value.json()["summary"]["wetted_aspect"] == 0.4
+    answer = answer_to(page, "impact/float", page.get_by_role("checkbox", name="Wetted aspect").check)
+    assert answer["summary"]["wetted_aspect"] == 0.4
     assert not page.is_visible('input[name="waterline_aspect"]')

@@ -1,3 +1,4 @@
+import gc
 import os
 from pathlib import Path
 
@@ -34,6 +35,21 @@ def samples():
 def reference():
     """The folder of values computed independently of this code."""
     return Path(__file__).parent / "reference"
+
+
+@pytest.hookimpl(trylast=True)
+def pytest_sessionstart(session):
+    """While parallel workers collect the tests, compile the kernels once for them and for their servers."""
+    if session.config.getoption("numprocesses", None):
+        from app.core.registry import studies
+
+        for warm_up in {study.warm_up for study in studies().values() if study.warm_up}:
+            warm_up()
+
+
+def pytest_collection_finish():
+    """All that is loaded by now stays, so the garbage collector need not walk it again and again."""
+    gc.freeze()
 
 
 def pytest_collection_modifyitems(items):

@@ -14,7 +14,9 @@ def chromium():
     found = find_chromium()
     if not found:
         give_up = pytest.fail if os.environ.get("CI") else pytest.skip
-        give_up("the browser tests need Chromium on PATH (on Debian: apt-get install chromium)")
+        give_up(
+            "the browser tests need Chromium on PATH (on Debian: apt-get install chromium-headless-shell)"
+        )
     return found
 
 

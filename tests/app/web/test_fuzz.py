@@ -18,6 +18,7 @@ ASKED = [(path, "positive") for path in POSTED] + [
     (path, "negative") for path in POSTED if "/files/" not in path and path != "/api/v1/report"
 ]
 CHECKS = [not_a_server_error, status_code_conformance, response_schema_conformance]
+FINEST = 3
 EXAMPLES = int(os.environ.get("HULLFORCE_FUZZ_EXAMPLES", "20"))
 
 
@@ -30,6 +31,12 @@ def refuse(constant):
     raise AssertionError(f"{constant} in a response")
 
 
+def affordable(body):
+    """A finer mesh of the nonlinear model tries no other code, and can take minutes."""
+    fineness = body.get("fineness") if isinstance(body, dict) else None
+    return body | {"fineness": 1.0} if isinstance(fineness, float) and 1 < fineness <= FINEST else body
+
+
 @pytest.mark.parametrize(("path", "mode"), ASKED)
 def test_no_request_breaks_the_server(client, schema, path, mode):
     tried = set()
@@ -37,7 +44,11 @@ def test_no_request_breaks_the_server(client, schema, path, mode):
     @given(schema[path]["POST"].as_strategy(generation_mode=schemathesis.GenerationMode(mode)))
     @settings(max_examples=EXAMPLES, phases=[Phase.generate], suppress_health_check=list(HealthCheck))
     def attempt(case):
-        body = case.body if isinstance(case.body, bytes) else json.dumps(case.body, default=lambda _: "")
+        body = (
+            case.body
+            if isinstance(case.body, bytes)
+            else json.dumps(affordable(case.body), default=lambda _: "")
+        )
         if body in tried:  # The empty request comes again and again, and may take seconds.
             return
         tried.add(body)

@@ -32,6 +32,8 @@ export class QuickRedraw {
     replacePoints(element, traces);
     if (!Object.keys(ranges).length) return element._fullLayout._basePlotModules[0].plot(element);
     this.rescaling = true;
+    // Measuring the labels for overflow is dear. The whole redraw on release does it.
+    element._fullLayout.xaxis.ticklabeloverflow = "allow";
     await Plotly.relayout(element, ranges).finally(() => (this.rescaling = false));
   }
 

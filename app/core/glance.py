@@ -35,3 +35,9 @@ def is_wanted(key: str) -> bool:
     """Whether the figure will be sent. A view may leave out a dear one that will not."""
     glance = _PRESENT.get()
     return glance is None or key in glance.figures
+
+
+def table_is_wanted(name: str) -> bool:
+    """The same for a table, which a study's `solve` may then leave out."""
+    glance = _PRESENT.get()
+    return glance is None or name in glance.tables

@@ -54,8 +54,8 @@ def solve(
     study: AnyStudy, request: BaseModel, *, figures: bool = False, glance: Glance | None = None
 ) -> Result:
     """The envelope for a valid request. Its columns are still arrays: `dumps` writes them."""
-    solution = solution_of(study, request)
     with refusals(), one_blas_thread(), glancing(glance):
+        solution = study.solve(request)
         view = study.view(request, solution.detail).as_json(glance) if figures else None
     tables = {
         name: {column: values for column, values in table if values is not None}

@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import Annotated, Any
 
 from fastapi import APIRouter, Query, Request, Response
+from isal import igzip
 from pydantic import BaseModel
 
 from app import __version__
@@ -23,6 +24,8 @@ from app.web.openapi import FILE_BODY, study_operation
 from app.web.work import LINES_TYPE, Lines, in_spare, in_thread, in_worker, json_response, read_body, workshop
 
 _MEDIA_TYPES: dict[Form, str] = {"json": "application/json", "csv": CSV_TYPE, "report": "text/html"}
+_PACKED_AT_ONCE = range(1000, 3_000_000)
+"""Bytes. Intel's library packs these in a third of zlib's time; larger answers go to the middleware's thread."""
 
 
 router = APIRouter()
@@ -95,12 +98,16 @@ async def _progress_lines(
                 yield dumps(value) if kind == "progress" else b'{"result":' + value.body + b"}"
 
 
-def exported(name: str, solved: Answer, form: Form) -> Response:
+def exported(request: Request, name: str, solved: Answer, form: Form) -> Response:
     codes = ", ".join(dict.fromkeys(warning["code"] for warning in solved.warnings))
     headers = {"Hullforce-Warnings": codes} if codes else {}
     if form == "report":
         headers["Content-Disposition"] = f'attachment; filename="{name.replace("/", "-")}.html"'
-    return Response(solved.body, media_type=_MEDIA_TYPES[form], headers=headers)
+    body = solved.body
+    if len(body) in _PACKED_AT_ONCE and "gzip" in request.headers.get("accept-encoding", ""):
+        body = igzip.compress(body, compresslevel=1, mtime=0)
+        headers |= {"Content-Encoding": "gzip", "Vary": "Accept-Encoding"}
+    return Response(body, media_type=_MEDIA_TYPES[form], headers=headers)
 
 
 def _endpoint(study: AnyStudy) -> Callable[..., Awaitable[Response]]:
@@ -136,7 +143,7 @@ def _endpoint(study: AnyStudy) -> Callable[..., Awaitable[Response]]:
         if not isinstance(outcome, Answer):
             outcome = await in_worker(request, answer, study.name, outcome, wanted)
             MEMORY.keep(outcome.learnt)
-        return exported(study.name, outcome, wanted.form)
+        return exported(request, study.name, outcome, wanted.form)
 
     return endpoint
 

@@ -27,4 +27,4 @@ async def case_report(request: Request) -> Response:
     name, inputs, wanted = await in_thread(request, _asked, await read_body(request, LARGEST_FILE))
     solved = await in_worker(request, answer, name, inputs, wanted)
     MEMORY.keep(solved.learnt)
-    return exported(name, solved, "report")
+    return exported(request, name, solved, "report")

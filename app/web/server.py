@@ -1,5 +1,6 @@
 """The application under uvicorn."""
 
+import gc
 import logging
 import math
 import socket
@@ -59,6 +60,7 @@ def serve(settings: Settings, host: str, port: int, *, open_browser: bool = Fals
         server_header=False,
         timeout_graceful_shutdown=math.ceil(settings.time_limit),
     )
+    gc.freeze()  # What is loaded stays: walking it would hold up a request for a tenth of a second.
     server = _Server(config)
     server.page_to_open = f"{settings.root_path}/" if open_browser else None
     with suppress(KeyboardInterrupt):

@@ -1,6 +1,7 @@
 """How a route reads a bounded body, has work done off the event loop, and answers."""
 
 import asyncio
+import gc
 from collections.abc import AsyncGenerator, Awaitable, Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import aclosing, contextmanager
@@ -133,6 +134,7 @@ def _load_studies() -> None:
     import app.web.api  # noqa: F401  (what a spare is asked to run)
 
     studies()
+    gc.freeze()
 
 
 async def in_worker(request: Request, function: Callable[..., T], *arguments: Any) -> T:

@@ -22,7 +22,7 @@ _TOLERANCE = 3e-6
 _MOST_ON_A_SHELL = 1500
 _WIDE = 3.6
 """A gap of this many panels is wide: the skeleton holds the full tolerance across it."""
-_RUNG = 1.25
+_RUNG = 1.5
 
 
 @dataclass(frozen=True, eq=False)

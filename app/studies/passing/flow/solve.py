@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from app.core.glance import table_is_wanted
 from app.core.results import Solution
 from app.core.study import Draft
 from app.studies.passing.flow.curves import Scene, SolvedShips, scene_of, streamlines
@@ -60,9 +61,11 @@ def solve(request: FlowRequest) -> Solution[Scene]:
     )
     levels = _six_digits(drawdowns)
     level = LevelTable(x=along, drawdown=levels[0], quay_drawdown=None if request.quay is None else levels[1])
-    grid, lines = _field_tables(scene, ships, request.grid_points)
-    own, other = (_hull_table(scene, ship) for ship in ships)
-    tables = FlowTables(field=grid, own=own, other=other, level=level, streamlines=lines)
+    tables = FlowTables.model_construct(level=level)
+    if any(map(table_is_wanted, ("field", "streamlines", "own", "other"))):
+        grid, lines = _field_tables(scene, ships, request.grid_points)
+        own, other = (_hull_table(scene, ship) for ship in ships)
+        tables = FlowTables(field=grid, own=own, other=other, level=level, streamlines=lines)
     notices = [*passage.notices, *waterline_notices(request), *_notices(scene, float(drawdowns.max()))]
     return Solution(summary, tables, scene, notices)
 

@@ -7,7 +7,7 @@ from app.core.glance import is_wanted
 from app.core.palette import DIVERGING, INK, PURPLE
 from app.core.traces import Trace, moving
 from app.studies.passing.shared.histories import STAGGER, curve
-from app.studies.passing.shared.plan import OWN
+from app.studies.passing.shared.plan import OWN, rounded
 from app.studies.passing.shared.request import Case
 from solvers.common import Array
 from solvers.geometry.hull import Hull
@@ -68,11 +68,8 @@ def _hull_figure(key: str, name: str, hull: Hull, panels: Panels, pressure: Arra
         "hovertemplate": "%{intensity:.3~g}<extra></extra>",
     }
     # Three digits of the scale are more than the colours show, and keep the frames small.
-    digits = -int(np.floor(np.log10(limit / _COLOR_STEPS)))
-    traces = [
-        moving(mesh, intensity=np.round(panels.at_vertices(pressure).T, digits)),
-        *_outlines(hull),
-    ]
+    intensity = rounded(panels.at_vertices(pressure).T, limit / _COLOR_STEPS, 1)
+    traces = [moving(mesh, intensity=intensity), *_outlines(hull)]
     # From the quarter, so that a long hull fits a square plot, on a phone too.
     sizes, eye = np.ptp(vertices, axis=0), (1.75 * side, 1.35 * side, -1.25)
     scene = {

@@ -22,6 +22,19 @@ def _arc(first, last, radius):
     return np.sign(last - first) * -1j * radius * (np.exp(1j * angle) - np.exp(1j * angle[0]))
 
 
+def _superellipse(power, height):
+    sine, cosine = np.sin(np.pi / 2 * _ALONG), np.cos(np.pi / 2 * _ALONG)
+    reach = (sine**power + cosine**power) ** (-1 / power)
+    return reach * sine + 1j * height * (1 - reach * cosine)
+
+
+def _lewis(first, third):
+    angle = np.pi / 2 * _ALONG
+    across = (1 + first) * np.sin(angle) - third * np.sin(3 * angle)
+    down = (1 - first) * np.cos(angle) + third * np.cos(3 * angle)
+    return across + 1j * (down[0] - down)
+
+
 def _pieces(kind, between):
     """Lines and curves as complex points, each from the origin; and whether they meet in corners."""
     rise, floor, quarter = between(10, 25), between(2, 12), np.pi / 2 * _ALONG
@@ -41,12 +54,23 @@ def _pieces(kind, between):
         "ellipse": ([np.sin(quarter) + 1j * between(0.4, 2) * (1 - np.cos(quarter))], False),
         "parabola": ([_ALONG + 1j * between(0.3, 1.2) * _ALONG**2], False),
         "scallop": ([_arc(rise + 20, between(3, 12), 1)], False),
+        "superellipse": ([_superellipse(between(2.2, 4), between(0.5, 1.5))], False),
+        "convex V": ([_arc(rise, between(35, 80), 1)], False),
+        "bow flare": ([_arc(0, 80, between(0.1, 0.3)), _arc(80, between(30, 50), between(1.5, 3))], False),
+        "V with a flat keel": ([_line(0, between(0.05, 0.3)), _line(rise, 1)], True),
+        "Lewis form": ([_lewis(between(-0.2, 0.3), between(-0.06, 0.08))], False),
+        "inverted bell": ([_arc(0, rise + 15, between(0.1, 0.4)), _arc(rise + 15, 5, between(1, 2))], False),
+        "triple chine": ([_line(rise, 1), _line(rise + 20, 0.5), _line(rise + 45, between(0.3, 0.6))], True),
+        "round-bilged V": ([_line(rise, 1), _arc(rise, 80, between(0.2, 0.8)), _line(80, 0.4)], False),
+        "chined convex V": ([_arc(rise, rise + 10, 6), _arc(70, 55, between(1, 3))], True),
     }[kind]
 
 
 KINDS = (
     *("V", "double chine", "chine flat", "spray rail", "rising floor", "flat floor", "box"),
     *("radiused V", "U with flare", "ellipse", "parabola", "scallop"),
+    *("superellipse", "convex V", "bow flare", "V with a flat keel", "Lewis form", "inverted bell"),
+    *("triple chine", "round-bilged V", "chined convex V"),
 )
 
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from solvers.common import Array
 from solvers.geometry import contour_points as offsets
-from solvers.geometry.contour_evidence import at_their_roundest, at_their_sharpest
+from solvers.geometry.contour_evidence import at_their_roundest, at_their_sharpest, flattening, with_narrower_flats
 from solvers.geometry.contour_rule import (
     LIKELIEST,
     ROUNDER,
@@ -24,26 +24,31 @@ from solvers.geometry.contour_rule import (
 )
 from solvers.geometry.hull_outline import simplified
 
-Join: TypeAlias = Literal["auto", "straight", "fair", "curve", "sharper", "rounder", "coarser"]
-"""`sharper` and `rounder` are `auto` with every doubt settled one way. `coarser` is `auto` with every
-second point of a curve left out, which shows whether there are enough of them. These three end at the
-greatest breadth."""
+Join: TypeAlias = Literal["auto", "straight", "fair", "curve", "sharper", "rounder", "flatter", "nudged", "coarser"]
+"""`sharper` and `rounder` are `auto` with every doubt settled one way. `flatter` lets a curve go on flattening
+toward the keel. `nudged` moves a curve's points within their rounding, and `coarser` leaves out every second
+one, which show whether they have enough digits and are enough. These five end at the greatest breadth."""
 
 KNUCKLE = math.radians(25)
 """`fair` keeps a corner that turns by more than this."""
 _RULES: dict[Join, Rule] = {
     "auto": LIKELIEST,
     "coarser": LIKELIEST,
+    "flatter": LIKELIEST,
+    "nudged": LIKELIEST,
     "sharper": SHARPER,
     "rounder": ROUNDER,
     "straight": Rule(-1.0, math.inf, 1, 0.0),
     "fair": Rule(KNUCKLE, math.inf, 1, SHARPER.keel_share, math.inf),
     "curve": Rule(math.radians(60), math.inf, 1, ROUNDER.keel_share, math.inf),
 }
-OTHER_READINGS: tuple[Join, ...] = "rounder", "sharper", "coarser"
+OTHER_READINGS: tuple[Join, ...] = "rounder", "sharper", "flatter", "nudged", "coarser"
 _WITH_EVIDENCE = {"rounder": at_their_roundest, "sharper": at_their_sharpest}
 _CLEAR = 12
 """A curve is led through points that stand this many tolerances clear of their chords, and no more."""
+_LEAST_FLATTENING = 0.1
+_FINE_ROUNDING = 2e-5
+"""As a share of the half-beam. A tolerance under this is not worth a reading of its own."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -145,10 +150,18 @@ def _runs(given: bytes, corners: tuple[int, ...], tolerance: float, exact: bool)
     for first, last in pairwise(sorted({0, keel, chine, len(points) - 1, *sharp})):
         run = offsets.distinct(points[first : last + 1])
         kept = offsets.without_straights(run, least)
-        kept = offsets.without_straights(kept, tolerance) if tolerance > least else kept
+        if tolerance > least:
+            kept = _with_best_corners(run, offsets.without_straights(kept, tolerance), tolerance)
         if len(kept) > 1:
             runs.append(_Run(run, Chords(kept, tolerance), first == keel and keel not in sharp))
     return runs, noise
+
+
+def _with_best_corners(given: Array, kept: Array, tolerance: float) -> Array:
+    if not 2 < len(kept) < len(given):
+        return kept
+    _, straight = corners_and_straights(Chords(kept, tolerance), LIKELIEST)
+    return offsets.with_best_corners(given, kept, np.r_[False, straight[:-1] & straight[1:], False])
 
 
 @lru_cache(maxsize=600)
@@ -161,7 +174,10 @@ def _contour(given: bytes, join: Join, corners: tuple[int, ...], tolerance: floa
     for run in runs:
         keel_share = rule.keel_share if run.from_free_keel else None
         chords = _WITH_EVIDENCE[join](run.chords, run.given) if join in _WITH_EVIDENCE else run.chords
-        pieces.append(_read(chords, rule, keel_share, join == "coarser"))
+        if join == "nudged":
+            chords = with_narrower_flats(chords)
+        piece = _read(chords, rule, keel_share, join)
+        pieces.append(_with_flatter_keel(piece) if join == "flatter" and run.from_free_keel else piece)
     joined = np.vstack([start, *(piece.points[1:] for piece in pieces)])
     return Contour(
         joined - [0, joined[:, 1].min()],
@@ -176,10 +192,12 @@ def doubts(half_breadth: Array | Sequence[float], height: Array | Sequence[float
     likeliest, found = read_contour(half_breadth, height).bottom, {}
     if len(likeliest.points) < 3:
         return {}
-    for join in OTHER_READINGS if likeliest.bow.any() else OTHER_READINGS[:1]:
+    for join in OTHER_READINGS if likeliest.bow.any() else ("rounder", "nudged"):
         other = read_contour(half_breadth, height, join).bottom
         if join == "coarser":
             where = _off_the_curve(likeliest, other)
+        elif join in ("flatter", "nudged"):
+            where = other.points[~np.isin(other.points @ [1, 1j], likeliest.points @ [1, 1j]), 0]
         else:
             where = np.setxor1d(likeliest.points[likeliest.corner, 0], other.points[other.corner, 0])
         if where.size:
@@ -202,7 +220,7 @@ def _off_the_curve(contour: Contour, coarser: Contour) -> Array:
     return np.asarray(contour.points[miss > 0.02 * bulge + 1e-5 * contour.points[-1, 0], 0])
 
 
-def _read(chords: Chords, rule: Rule, keel_share: float | None, coarser: bool) -> Contour:
+def _read(chords: Chords, rule: Rule, keel_share: float | None, join: Join) -> Contour:
     corner, straight = corners_and_straights(chords, rule)
     if straight.all():
         return Contour(chords.points, chords.direction, chords.direction)
@@ -226,7 +244,42 @@ def _read(chords: Chords, rule: Rule, keel_share: float | None, coarser: bool) -
                 break
             kept |= worst & (np.abs(miss) > chords.tolerance)
         points = points + ~fixed[:, None] * _toward_the_rest(points, kept, span, share, miss)
-    return through(points, _every_second(kept, fixed) if coarser else kept)
+        if join == "nudged" and chords.tolerance > _FINE_ROUNDING * points[-1, 0]:
+            points = _nudged(through(points, kept), points, kept, fixed, chords.tolerance)
+    return through(points, _every_second(kept, fixed) if join == "coarser" else kept)
+
+
+def _with_flatter_keel(curve: Contour) -> Contour:
+    """With two more points, on the power law by which the curve flattens toward the keel, if it does."""
+    chords = Chords(curve.points)
+    power = min(flattening(chords), 3.0)
+    if power < _LEAST_FLATTENING or curve.corner[2] or not curve.bow[1]:
+        return curve
+    if not curve.bow[0] and chords.length[0] > 3 * chords.length[1]:  # A rising floor.
+        return curve
+    inner = chords.steps[0] * np.array([[0.1], [0.4]]) ** [1, 2 + power]
+    at_inner = np.arctan(inner[:, 1] / inner[:, 0] * [2, 2 + power])
+    at_first = curve.leaving[1] if curve.bow[0] else chords.direction[:2].mean()
+    return Contour(
+        np.insert(curve.points, 1, curve.points[0] + inner, axis=0),
+        np.r_[0.0, at_inner, at_first, curve.leaving[2:]],
+        np.r_[at_inner, at_first, curve.arriving[1:]],
+    )
+
+
+def _nudged(curve: Contour, points: Array, kept: Flags, fixed: Flags, tolerance: float) -> Array:
+    """The points, with those of the curve moved up and down in turn, as far as rounding may have."""
+    step, index, moved = tolerance / np.sqrt(2), np.flatnonzero(kept), points.copy()
+    # A kept point has been moved to the mean of those around it.
+    averaged = np.gradient(index)
+    inward = np.column_stack([-np.sin(curve.arriving), np.cos(curve.arriving)])
+    shift = (-1) ** np.arange(1, len(index)) * step / 2 / np.sqrt(averaged[1:]) * ~fixed[index[1:]]
+    moved[index[1:]] += shift[:, None] * inward
+    if len(index) > 2 and curve.leaving[0] == curve.bow[0] == 0 and curve.bow[1]:
+        # A bilge leaves a flat bottom sooner than its rounded heights show.
+        radius = Chords(curve.points).length[1] / curve.bow[1]
+        moved[index[1], 0] -= min(np.sqrt(step * radius), curve.points[1, 0]) / 2
+    return moved
 
 
 def _clear_points(chords: Chords, fixed: Flags) -> Flags:

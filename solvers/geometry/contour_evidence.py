@@ -8,6 +8,8 @@ from solvers.common import Array
 from solvers.geometry.contour_rule import LIKELIEST, Chords, Flags, corners_and_straights
 
 _ON_ARC = np.array([0.25, 0.5, 0.75])[:, None]
+_NARROW = 40
+"""A flat of fewer steps of rounding than this has its width and its slope in doubt."""
 
 
 def at_their_roundest(chords: Chords, given: Array) -> Chords:
@@ -35,6 +37,32 @@ def at_their_sharpest(chords: Chords, given: Array) -> Chords:
     return replace(chords, known_straight=known)
 
 
+def with_narrower_flats(chords: Chords) -> Chords:
+    """With the floor carried on, as far as its rounding allows, into each narrow flat or spray rail."""
+    points, step = chords.points.copy(), chords.tolerance / np.sqrt(2)
+    narrow = (chords.length[1:] < _NARROW * step) & (chords.turn[1:-1] < -np.radians(5))
+    for corner in np.flatnonzero(narrow & (chords.steps[:-1] > 0).all(axis=1)) + 1:
+        (run, rise), width = chords.steps[corner - 1], max(chords.steps[corner, 0], 0)
+        points[corner] += min(step / 2 / rise, width / 2 / run) * np.array([run, rise])
+        if chords.steps[corner, 1] >= 0:
+            points[corner + 1, 1] = max(points[corner + 1, 1], points[corner, 1])
+    return replace(chords, points=points)
+
+
+def flattening(chords: Chords) -> float:
+    """How fast a curve flattens toward the keel: the power of the girth in its curvature there.
+
+    It is zero for a round keel, 1 for y = x³ and −1 for a V. The circles through the keel and each of the
+    next three points are fitted by that power, times the even change that any smooth curve has.
+    """
+    x, y = (chords.points[1:4] - chords.points[0]).T
+    if len(x) < 3 or y[0] <= 0 or (chords.turn[1:3] <= 0).any():
+        return 0.0
+    reach = np.hypot(x, y) / np.hypot(x[0], y[0])
+    terms = np.column_stack([np.ones(3), np.log(reach), reach**2])
+    return float(np.linalg.lstsq(terms, np.log(y / reach**2))[0][1])
+
+
 def _points_along(chords: Chords, given: Array) -> Array:
     """How many of the given points were dropped from each chord."""
     place = np.flatnonzero(np.isin(given @ [1, 1j], chords.points @ [1, 1j]))
@@ -58,12 +86,16 @@ def _are_chines(points: Array) -> bool:
 
 
 def _may_hide_a_bottom(chords: Chords, given: Array) -> bool:
-    """Whether the first chord ends in a bend just because a waterline or a buttock happens to cut there."""
+    """Whether the first chord ends in a bend just because a point happens to have been taken there."""
     if len(given) < 5 or len(chords.length) < 3 or chords.points[0, 0] > 0 or _points_along(chords, given)[0]:
         return False
-    steps = np.diff(given, axis=0)[:-1]
-    even = (np.ptp(steps, axis=0) < 0.02 * steps.max(axis=0)).any()
-    return bool(even and chords.turn[1] > chords.direction[0] / 2 > 0 and chords.direction[1] < np.pi / 2)
+    steps, lengths = np.diff(given, axis=0)[:-1], Chords(given).length
+    even = (np.ptp(steps, axis=0) < 0.02 * steps.max(axis=0) + chords.tolerance).any()
+    # The floor of a hard-chine hull is wide, or long beside the other steps.
+    one_of_many = lengths[0] < 2 * lengths[1:].mean() and steps[0, 0] < given[-1, 0] / 2
+    deadrise, beyond = chords.direction[:2]
+    bends = chords.turn[1] > min(deadrise / 2, np.radians(15)) > 0 and beyond < np.pi / 2
+    return bool(bends and (even or one_of_many))
 
 
 def _with_round_bottom(chords: Chords) -> Chords:

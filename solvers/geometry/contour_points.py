@@ -13,6 +13,7 @@ _COARSEST_ROUNDING = 2e-3
 """As a share of the half-beam. Rounder numbers are a designer's own and exact, except a model's 1 mm."""
 _LARGEST_NOISE = 8e-3
 """As a share of the half-beam. A deeper zigzag is a strake or a spray rail."""
+_MOST_MOVED = 12
 
 
 def from_keel(half_breadth: Array | Sequence[float], height: Array | Sequence[float]) -> Array:
@@ -53,6 +54,26 @@ def without_straights(points: Array, tolerance: float) -> Array:
     while len(points) > 2 and (bulges := np.abs(_bulges(points))).min() <= tolerance:
         points = np.delete(points, np.argmin(bulges) + 1, axis=0)
     return distinct(points)
+
+
+def with_best_corners(given: Array, kept: Array, movable: np.ndarray) -> Array:
+    """`kept`, with each `movable` corner at the given point from which its two lines fit the others best.
+
+    Where rounded points stand close, any of several will do within the tolerance.
+    """
+    place = np.flatnonzero(np.isin(given @ [1, 1j], kept @ [1, 1j]))
+    if len(place) != len(kept):
+        return kept
+
+    def misfit(first: int, last: int) -> float:
+        (run, rise), (x, y) = given[last] - given[first], (given[first:last] - given[first]).T
+        return float(np.sum((x * rise - y * run) ** 2) / max(run**2 + rise**2, 1e-300))
+
+    for corner in np.tile(np.flatnonzero(movable), 2):
+        before, now, after = place[corner - 1 : corner + 2]
+        near = range(max(before + 1, now - _MOST_MOVED), min(after, now + _MOST_MOVED + 1))
+        place[corner] = near[int(np.argmin([misfit(before, each) + misfit(each, after) for each in near]))]
+    return np.asarray(given[place])
 
 
 def rounding(points: Array) -> float:

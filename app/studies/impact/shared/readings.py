@@ -17,7 +17,8 @@ from solvers.impact.wording import prefixed
 Peaks: TypeAlias = Mapping[str, tuple[float, str]]
 """The value and the unit of each peak, by its name in a sentence."""
 
-_MATTERS = 0.05
+_MATTERS = 0.04
+"""Under the 5 % that is promised, since the likeliest reading has an error of its own."""
 _MATTERS_IF_COARSER = 0.08
 """With half the points the error is several times as large, so a change of this size stands for under 5 %."""
 _WORDS: dict[Join, tuple[str, str]] = {
@@ -28,6 +29,14 @@ _WORDS: dict[Join, tuple[str, str]] = {
     "sharper": (
         "are taken to lie on a curve, but may be corners. With corners",
         'Join the points by a "curve" or "straight" to say which, or give more of them.',
+    ),
+    "flatter": (
+        "trace a bottom that flattens toward the keel, so they do not fix its first peak. If it goes on so",
+        "The theory's peak then grows without bound: size plating by impact/plating, which has a finite one.",
+    ),
+    "nudged": (
+        "seem rounded too coarsely to fix the shape. Moved within their rounding",
+        "Give more digits there.",
     ),
     "coarser": (
         "are too few or too rough to fix the curve. With every second one left out",

@@ -11,7 +11,12 @@ import numpy as np
 
 from solvers.common import Array
 from solvers.geometry import contour_points as offsets
-from solvers.geometry.contour_evidence import at_their_roundest, at_their_sharpest, flattening, with_narrower_flats
+from solvers.geometry.contour_evidence import (
+    at_their_roundest,
+    at_their_sharpest,
+    flattening,
+    with_narrower_flats,
+)
 from solvers.geometry.contour_rule import (
     LIKELIEST,
     ROUNDER,
@@ -24,7 +29,9 @@ from solvers.geometry.contour_rule import (
 )
 from solvers.geometry.hull_outline import simplified
 
-Join: TypeAlias = Literal["auto", "straight", "fair", "curve", "sharper", "rounder", "flatter", "nudged", "coarser"]
+Join: TypeAlias = Literal[
+    "auto", "straight", "fair", "curve", "sharper", "rounder", "flatter", "nudged", "coarser"
+]
 """`sharper` and `rounder` are `auto` with every doubt settled one way. `flatter` lets a curve go on flattening
 toward the keel. `nudged` moves a curve's points within their rounding, and `coarser` leaves out every second
 one, which show whether they have enough digits and are enough. These five end at the greatest breadth."""
@@ -43,7 +50,7 @@ _RULES: dict[Join, Rule] = {
     "curve": Rule(math.radians(60), math.inf, 1, ROUNDER.keel_share, math.inf),
 }
 OTHER_READINGS: tuple[Join, ...] = "rounder", "sharper", "flatter", "nudged", "coarser"
-_WITH_EVIDENCE = {"rounder": at_their_roundest, "sharper": at_their_sharpest}
+_WITH_EVIDENCE = {"rounder": at_their_roundest, "sharper": at_their_sharpest, "nudged": with_narrower_flats}
 _CLEAR = 12
 """A curve is led through points that stand this many tolerances clear of their chords, and no more."""
 _LEAST_FLATTENING = 0.1
@@ -174,8 +181,6 @@ def _contour(given: bytes, join: Join, corners: tuple[int, ...], tolerance: floa
     for run in runs:
         keel_share = rule.keel_share if run.from_free_keel else None
         chords = _WITH_EVIDENCE[join](run.chords, run.given) if join in _WITH_EVIDENCE else run.chords
-        if join == "nudged":
-            chords = with_narrower_flats(chords)
         piece = _read(chords, rule, keel_share, join)
         pieces.append(_with_flatter_keel(piece) if join == "flatter" and run.from_free_keel else piece)
     joined = np.vstack([start, *(piece.points[1:] for piece in pieces)])
@@ -275,10 +280,6 @@ def _nudged(curve: Contour, points: Array, kept: Flags, fixed: Flags, tolerance:
     inward = np.column_stack([-np.sin(curve.arriving), np.cos(curve.arriving)])
     shift = (-1) ** np.arange(1, len(index)) * step / 2 / np.sqrt(averaged[1:]) * ~fixed[index[1:]]
     moved[index[1:]] += shift[:, None] * inward
-    if len(index) > 2 and curve.leaving[0] == curve.bow[0] == 0 and curve.bow[1]:
-        # A bilge leaves a flat bottom sooner than its rounded heights show.
-        radius = Chords(curve.points).length[1] / curve.bow[1]
-        moved[index[1], 0] -= min(np.sqrt(step * radius), curve.points[1, 0]) / 2
     return moved
 
 

@@ -37,9 +37,13 @@ def at_their_sharpest(chords: Chords, given: Array) -> Chords:
     return replace(chords, known_straight=known)
 
 
-def with_narrower_flats(chords: Chords) -> Chords:
-    """With the floor carried on, as far as its rounding allows, into each narrow flat or spray rail."""
+def with_narrower_flats(chords: Chords, given: Array) -> Chords:
+    """With a flat bottom, and each narrow flat or spray rail, as narrow as its rounding allows."""
     points, step = chords.points.copy(), chords.tolerance / np.sqrt(2)
+    if step and _flat_runs_into_a_bilge(chords, given):
+        run, rise = points[2:][np.argmax(points[2:, 1] - points[1, 1] > 5 * step)] - points[1]
+        radius = (run**2 + rise**2) / (2 * max(rise, step))
+        points[1, 0] -= min(np.sqrt(step * radius), chords.steps[0, 0]) / 2
     narrow = (chords.length[1:] < _NARROW * step) & (chords.turn[1:-1] < -np.radians(5))
     for corner in np.flatnonzero(narrow & (chords.steps[:-1] > 0).all(axis=1)) + 1:
         (run, rise), width = chords.steps[corner - 1], max(chords.steps[corner, 0], 0)
@@ -69,6 +73,13 @@ def _points_along(chords: Chords, given: Array) -> Array:
     return np.diff(place) - 1.0 if len(place) == len(chords.points) else np.zeros(len(chords.length))
 
 
+def _flat_runs_into_a_bilge(chords: Chords, given: Array) -> bool:
+    """With points along it, so that its last one may be a point of the bilge that was rounded down."""
+    if len(chords.length) < 3 or chords.steps[0, 1] != 0 or not _points_along(chords, given)[0]:
+        return False
+    return not corners_and_straights(chords, LIKELIEST)[1][1]
+
+
 def _shown_straight(chords: Chords, given: Array) -> Flags:
     """By two points or more. One is not enough, since a cut through a mesh crosses each facet's diagonal."""
     turn = np.abs(chords.turn)
@@ -87,15 +98,20 @@ def _are_chines(points: Array) -> bool:
 
 def _may_hide_a_bottom(chords: Chords, given: Array) -> bool:
     """Whether the first chord ends in a bend just because a point happens to have been taken there."""
-    if len(given) < 5 or len(chords.length) < 3 or chords.points[0, 0] > 0 or _points_along(chords, given)[0]:
+    if len(given) < 5 or len(chords.length) < 3 or chords.points[0, 0] > 0:
         return False
+    deadrise, beyond = chords.direction[:2]
+    if not (chords.turn[1] > min(deadrise / 2, np.radians(15)) > 0 and beyond < np.pi / 2):
+        return False
+    if along := int(_points_along(chords, given)[0]):
+        # Points that were dropped as within their rounding of it may yet all lie under it.
+        x, y = (given[1 : along + 1] - given[0]).T
+        return bool(np.mean(x * np.sin(deadrise) - y * np.cos(deadrise)) > chords.tolerance / 2 > 0)
     steps, lengths = np.diff(given, axis=0)[:-1], Chords(given).length
     even = (np.ptp(steps, axis=0) < 0.02 * steps.max(axis=0) + chords.tolerance).any()
     # The floor of a hard-chine hull is wide, or long beside the other steps.
     one_of_many = lengths[0] < 2 * lengths[1:].mean() and steps[0, 0] < given[-1, 0] / 2
-    deadrise, beyond = chords.direction[:2]
-    bends = chords.turn[1] > min(deadrise / 2, np.radians(15)) > 0 and beyond < np.pi / 2
-    return bool(bends and (even or one_of_many))
+    return bool(even or one_of_many)
 
 
 def _with_round_bottom(chords: Chords) -> Chords:

@@ -9,6 +9,7 @@ from app.core.errors import InvalidInput
 from app.core.run import run
 from app.files.hull import HullOptions, read_hull
 from app.studies.impact.shared.shapes import OffsetsShape
+from solvers.geometry.contour_points import with_best_corners
 from tests import hull_files as files
 from tests.real_sections import RealSection
 from tests.section_shapes import CURVES, POLYGONS, WAYS, polygon, sampled, subdivided
@@ -223,6 +224,27 @@ def test_a_round_keel_is_told_of_the_acoustic_limit_and_is_no_flat_bottom():
 )
 def test_what_may_lie_below_the_first_waterline_is_warned_of(x, y):
     assert "uncertain_shape" in codes(dropped(x, y)[1])
+
+
+@pytest.mark.parametrize(
+    ("x", "y", "reading"),
+    [
+        ([0, 0.763, 1.037, 1.268, 1.585, 2], [0, 0.376, 1.113, 1.786, 2.344, 2.842], "may lie on a curve"),
+        (np.linspace(0, 2, 21), 0.2 * np.linspace(0, 2, 21) ** 3, "flattens toward the keel"),
+        ([0, 0.133, 0.368, 0.589, 0.655, 0.786], [0, 0.019, 0.141, 0.361, 0.447, 0.643], "their rounding"),
+    ],
+    ids=["a flared U by six points", "a cubic", "a parabola to 1 mm"],
+)
+def test_offsets_that_do_not_fix_the_keel_are_warned_of_with_the_cause(x, y, reading):
+    (message,) = (w["message"] for w in dropped(x, y)[1]["warnings"] if w["code"] == "uncertain_shape")
+    assert reading in message
+
+
+def test_a_corner_among_close_points_is_the_one_whose_lines_fit_the_others():
+    x = np.linspace(0, 0.3, 61)
+    given = np.column_stack([x, 0.21 * np.minimum(x, 0.25)])
+    found = with_best_corners(given, given[[0, 47, 60]], np.array([False, True, False]))
+    assert found[:, 0] == pytest.approx([0, 0.25, 0.3])
 
 
 @pytest.mark.parametrize("study", ["impact/section", "impact/revolution"])

@@ -2,15 +2,12 @@
 
 import gzip
 import io
-import time
-import tracemalloc
 from collections.abc import Callable
-from contextlib import suppress
 
 import xlsxwriter
 
 from app.files.table import read_table
-from solvers.common import Refusal
+from benchmarks.reading import compare, seconds
 from tests import table_files
 
 
@@ -47,31 +44,6 @@ def short_zones(rows: int) -> bytes:
     return b"VARIABLES = x, y\n" + b"".join(b"ZONE I=1\n%d 2.5\n" % row for row in range(rows))
 
 
-def peak_bytes(data: bytes) -> int:
-    """Of Python's and NumPy's memory. Calamine's own is not seen."""
-    tracemalloc.start()
-    read_table(data)
-    _, peak = tracemalloc.get_traced_memory()
-    tracemalloc.stop()
-    return peak
-
-
-def compare(name: str, small: bytes, large: bytes, rows: int) -> None:
-    read_table(small)
-    short, long = seconds(small), seconds(large)
-    print(
-        f"  {name}: {rows:,} rows {short:.2f} s, {10 * rows:,} rows {long:.2f} s: ×{long / short:.1f}, "
-        f"memory ×{peak_bytes(large) / peak_bytes(small):.1f}"
-    )
-
-
-def seconds(data: bytes) -> float:
-    start = time.process_time()
-    with suppress(Refusal):
-        read_table(data)
-    return time.process_time() - start
-
-
 def main() -> None:
     kinds: list[tuple[str, Callable[[int], bytes], int]] = [
         ("Clean CSV", clean_text, 100_000),
@@ -82,14 +54,14 @@ def main() -> None:
     ]
     print("Table reader, CPU time and peak memory (target: about 10 times for ten times the rows)")
     for name, make, rows in kinds:
-        compare(name, make(rows), make(10 * rows), rows)
+        compare(name, read_table, make(rows), make(10 * rows))
     rows = 6000  # An XLS sheet ends at row 65,536.
     for write in table_files.WRITERS:
         small = write(samples(rows))
         assert len(read_table(small).rows) == rows
-        compare(write.__name__, small, write(samples(10 * rows)), rows)
-    print(f"  A million and one rows, refused in {seconds(clean_text(1_000_001)):.2f} s")
-    print(f"  A gzip of 200 MB, refused in {seconds(gzip.compress(b'1' * 200_000_000, 1)):.2f} s")
+        compare(write.__name__, read_table, small, write(samples(10 * rows)))
+    print(f"  A million and one rows, refused in {seconds(read_table, clean_text(1_000_001)):.2f} s")
+    print(f"  200 MB gzipped, refused in {seconds(read_table, gzip.compress(b'1' * 200_000_000, 1)):.2f} s")
 
 
 if __name__ == "__main__":

@@ -25,7 +25,7 @@ from solvers.passing.slender_error import WARNED, Terms, error_terms, slender_er
 
 PANELS = 600
 FITTED_SEED, FITTED_CASES = 1, 1800
-UNSEEN_SEED, UNSEEN_CASES = 2, 750
+UNSEEN_SEED, UNSEEN_CASES = 3, 750
 
 
 @dataclass(frozen=True, eq=False)

@@ -25,7 +25,7 @@ from app.web.work import LINES_TYPE, Lines, in_spare, in_thread, in_worker, json
 
 _MEDIA_TYPES: dict[Form, str] = {"json": "application/json", "csv": CSV_TYPE, "report": "text/html"}
 _PACKED_AT_ONCE = range(1000, 3_000_000)
-"""Bytes. Intel's library packs these in a third of zlib's time; larger answers go to the middleware's thread."""
+"""Bytes. Intel's library packs these in a third of zlib's time. Larger ones are the middleware's."""
 
 
 router = APIRouter()

@@ -87,6 +87,12 @@ def rounding(points: Array) -> float:
     return float(np.sqrt(2) * max(step, single))
 
 
+def rounding_of_all(points: Array) -> float:
+    """The same, counting the bottom's points on straight lines too, which only the doubts may go by."""
+    chine = widest(points)
+    return rounding(distinct(points[: chine + 1])) if chine else 0.0
+
+
 def noise(points: Array, known: float) -> float:
     """The same for a scatter that shows as many shallow zigzags, beyond the `known` one; zero without it."""
     bulges = _bulges(points)

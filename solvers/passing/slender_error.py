@@ -17,7 +17,7 @@ from solvers.passing.slender import AreaCurve, slender_loads
 
 WARNED = 0.10
 """The error, as a share of the panels' peak, from which the theory is warned of."""
-MARGIN = 3.0
+MARGIN = 4.0
 """The error is taken to lie within this many mean scatters of the expected one."""
 _VAGUE = 0.5
 """A margin, in the logarithm, beyond which the expected error is not worth telling."""

@@ -17,6 +17,8 @@ from solvers.common import Array
 _BATCH_CELLS = 2000
 _TIME = re.compile(r"(?:flow.?)?time\b|time_|zeit\b|iteration|(?-i:t)$", re.IGNORECASE)
 
+_MEGA_OR_MILLI = ("MN", "MN·m", "MN/m", "MW")
+
 
 def gather(rows: Iterator[Row], width: int) -> tuple[Sequence[int], list[str]]:
     """The rows' numbers, and each column as one text: a tenth of the memory of its separate cells."""
@@ -36,14 +38,23 @@ def read_columns(
     """Each column under a name of its own, without those that have neither a name nor a value."""
     kept = [each for each in zip(names, units, texts, strict=False) if (each[0] + each[2]).strip()]
     headings = distinct([read_heading(name, unit) for name, unit, _ in kept])
+    in_capitals = _in_capitals(" ".join([*names, *units]))
     read: dict[str, Column | list[str]] = {}
     for heading, (*_, text) in zip(headings, kept, strict=True):
+        if in_capitals and heading.unit in _MEGA_OR_MILLI:
+            doubt = f"the header is all in capitals, so {heading.unit} is taken as mega but may be milli"
+            heading = heading._replace(doubt=doubt)
         column = read[heading.name] = read_column(heading.name, heading.unit, text, rows)
         if heading.doubt and isinstance(column, Column):
             notes.append(f"Column {quote(heading.name)}: {heading.doubt}.")
         if isinstance(column, list) and (note := why_text(heading.name, column, rows)):
             notes.append(note)
     return read
+
+
+def _in_capitals(header: str) -> bool:
+    """With a word to show it: single letters and MN are capitals anyway."""
+    return header.isupper() and bool(re.search("[A-Z]{4}", header))
 
 
 def distinct(headings: list[Heading]) -> Iterator[Heading]:

@@ -281,7 +281,8 @@ def panel_influence(
         # Images of the targets stand in for those of the panel. Each near one is made exact.
         rows = min(ceil(reach / (2 * depth)), 40) if depth > 0 else 0
         for image in range(-2 * (rows + (depth > 0)), 2 * rows + 2):
-            sign, level, found = 1 - 2 * (image % 2), 2 * (image // 2) * depth, np.intp(0)
+            # Not a plain 0, for which Numba would compile `_exact` a second time.
+            sign, level, found = 1 - 2 * (image % 2), 2 * (image // 2) * depth, int(np.intp(0))
             above_lowest_image = zeta - level - min(sign * lowest, 0.0)
             if not -reach < above_lowest_image < reach - lowest:
                 continue

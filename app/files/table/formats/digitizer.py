@@ -8,9 +8,8 @@ from app.files.table.described import Reading, cell_at, separator_in
 from app.files.table.result import Table
 from app.files.table.upload import Upload
 
-_AXES = re.compile(
-    r'^(?: *"?X"? *[,;\t|] *"?Y"? *(?:[,;\t|]|$)){2,}+[,;\t| ]*$', re.MULTILINE | re.IGNORECASE
-)
+_AXES = re.compile(r'^(?: *"?X"? *[,;\t|] *"?Y"? *(?:[,;\t|]|$)){2,}+[^\d\n]*$', re.MULTILINE | re.IGNORECASE)
+"""A column of remarks may have been added beside the sets."""
 
 
 def recognises(upload: Upload) -> bool:
@@ -23,7 +22,7 @@ def read(upload: Upload) -> Table:
     separator = separator_in(lines[at])
     *above, axes = separated_rows(lines[: at + 1], separator)
     reading.header += range(1, at + 2)
-    width = 2 * axes.text.upper().count("X")
+    width = 2 * sum(cell.strip().upper() == "X" for cell in axes.cells)
     titles = [cell_at(above[-1].cells if above else [], left) for left in range(0, width, 2)]
     left = 2 * reading.choose("set", titles)
 

@@ -1,10 +1,11 @@
 """`friction/boundary-layer`: the velocity profile on a plate, and the layer's growth along it."""
 
 from app.core.study import Study
+from app.studies.friction.boundary_layer.onward import onward
 from app.studies.friction.boundary_layer.presets import PRESETS, WIND_TUNNEL_1944, table_i_inputs
 from app.studies.friction.boundary_layer.request import LayerRequest
 from app.studies.friction.boundary_layer.result import LayerSummary, LayerTables, PlateTable, ProfileTable
-from app.studies.friction.boundary_layer.solve import onward, solve
+from app.studies.friction.boundary_layer.solve import solve
 from app.studies.friction.boundary_layer.theory import EQUATIONS
 from app.studies.friction.boundary_layer.view import view_layer
 from app.studies.friction.shared.plate import WIEGHARDT

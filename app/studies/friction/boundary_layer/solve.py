@@ -3,10 +3,8 @@
 import numpy as np
 
 from app.core.results import Solution
-from app.core.study import Onward
 from app.studies.friction.boundary_layer.request import LayerRequest
 from app.studies.friction.boundary_layer.result import LayerSummary, LayerTables, PlateTable, ProfileTable
-from app.studies.model_tests import to_laws, to_strip
 from solvers.common import Array, Notice
 from solvers.friction.boundary_layer import BoundaryLayer, Growth, boundary_layer
 
@@ -66,11 +64,3 @@ def solve(request: LayerRequest) -> Solution[BoundaryLayer]:
         detail=layer,
         warnings=warnings,
     )
-
-
-def onward(request: LayerRequest, _layer: BoundaryLayer) -> list[Onward]:
-    size, water = (request.length, request.speed), request.water
-    return [
-        to_strip("Compare friction lines", *size, water.model_dump(round_trip=True)),
-        to_laws("Scale a model of it", *size, water),
-    ]

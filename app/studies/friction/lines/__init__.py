@@ -1,10 +1,11 @@
 """`friction/lines`: the friction lines side by side, and a plate's drag."""
 
 from app.core.study import Study
+from app.studies.friction.lines.onward import onward
 from app.studies.friction.lines.presets import PRESETS
 from app.studies.friction.lines.request import SHIP_AREA, LinesRequest
 from app.studies.friction.lines.result import ByLine, ByReynolds, LinesSummary, LinesTables
-from app.studies.friction.lines.solve import onward, solve
+from app.studies.friction.lines.solve import solve
 from app.studies.friction.lines.theory import EQUATIONS
 from app.studies.friction.lines.view import view_lines
 from app.studies.friction.shared.plate import WIEGHARDT

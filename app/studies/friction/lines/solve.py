@@ -3,10 +3,8 @@
 import numpy as np
 
 from app.core.results import Solution
-from app.core.study import Onward
 from app.studies.friction.lines.request import SHIP_AREA, LinesRequest
 from app.studies.friction.lines.result import ByLine, ByReynolds, LinesSummary, LinesTables
-from app.studies.model_tests import to_laws, to_plate
 from solvers.common import Notice
 from solvers.friction.lines import LINES, LineName, departure
 from solvers.friction.plate import PlateDrag, plate_drag
@@ -70,13 +68,3 @@ def solve(request: LinesRequest) -> Solution[PlateDrag]:
         units=units,
         labels=labels,
     )
-
-
-def onward(request: LinesRequest, _drag: PlateDrag) -> list[Onward]:
-    size, water = (request.length, request.speed), request.water
-    return [
-        to_plate(
-            "See its boundary layer", "friction/boundary-layer", *size, water.model_dump(round_trip=True)
-        ),
-        to_laws("Scale a model of it", *size, water),
-    ]

@@ -1,10 +1,11 @@
 """`impact/plating`: the stress in a strip of bottom plating under a slam, and the thickness that holds."""
 
 from app.core.study import Study
+from app.studies.impact.plating.onward import onward
 from app.studies.impact.plating.presets import PRESETS
 from app.studies.impact.plating.request import PlatingRequest
 from app.studies.impact.plating.result import PlatingSummary, PlatingTables
-from app.studies.impact.plating.solve import draft, heavy, onward, solve
+from app.studies.impact.plating.solve import draft, heavy, solve
 from app.studies.impact.plating.theory import EQUATIONS
 from app.studies.impact.plating.view import view
 from app.studies.sources import KOROBKIN, WAGNER

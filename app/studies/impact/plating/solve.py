@@ -1,6 +1,5 @@
 """Solving `impact/plating`."""
 
-import math
 from dataclasses import replace
 
 import numpy as np
@@ -8,7 +7,7 @@ import numpy as np
 from app.core.memory import MEMORY, key_of
 from app.core.progress import report_progress
 from app.core.results import Solution
-from app.core.study import Draft, Onward
+from app.core.study import Draft
 from app.studies.impact.plating.curves import gauge_strain, telling_rows
 from app.studies.impact.plating.request import PlatingRequest
 from app.studies.impact.plating.result import (
@@ -34,9 +33,6 @@ from solvers.impact.plating.slam import QuickSlam, Slam
 from solvers.impact.plating.strip import MID_SPAN
 
 _DRAFT_STEPS = 2
-
-_STOCK_STEP = 0.5
-"""In mm: plate is rolled in such steps."""
 
 
 def solve(request: PlatingRequest) -> Solution[Assessment]:
@@ -156,18 +152,3 @@ def _static(found: Assessment) -> StaticHistory | None:
     deflection = found.response.strip.deflection(found.static)[:, MID_SPAN]
     during = time <= found.response.time[-1]
     return StaticHistory(time=time[during], deflection=deflection[during], stress=found.static_stress[during])
-
-
-def onward(request: PlatingRequest, found: Assessment) -> list[Onward]:
-    given = request.model_dump(mode="json", round_trip=True)
-    entry = {name: given[name] for name in ("section", "motion", "water")}
-    steps = [Onward("See the load on the whole section", "impact/section", entry)]
-    if least := found.least_thickness:
-        millimetres = _STOCK_STEP * math.ceil(round(1e3 * least / _STOCK_STEP, 7))
-        is_other = not math.isclose(millimetres / 1e3, request.plate.thickness)
-        if is_other and millimetres / 1e3 <= 1.25 * least:
-            plate = given["plate"] | {"thickness": millimetres / 1e3}
-            steps.insert(
-                0, Onward(f"Check a plate of {millimetres:g} mm", "impact/plating", given | {"plate": plate})
-            )
-    return steps

@@ -1,8 +1,9 @@
 """`impact/section`: slamming loads on a hull section."""
 
 from app.core.study import Study
+from app.studies.impact.section.onward import onward
 from app.studies.impact.section.presets import PRESETS, WAGNER_EXAMPLE, ZHAO_DROP
-from app.studies.impact.section.solve import onward, warm_up
+from app.studies.impact.section.solve import warm_up
 from app.studies.impact.section.theory import EQUATIONS
 from app.studies.impact.shared.entry.request import SectionRequest, is_heavy, quick_draft
 from app.studies.impact.shared.entry.result import SectionSummary, SectionTables

@@ -12,7 +12,7 @@ from app.core.fields import Model, field, number, within
 from app.studies.hulls import JoinName, join_field
 from solvers.common import Array, Notice, Refusal, Remark
 from solvers.geometry.contour import Contour, read_contour
-from solvers.geometry.contour_points import from_keel
+from solvers.geometry.contour_points import from_keel, rounding_of_all
 from solvers.geometry.contour_rule import Flags
 from solvers.geometry.section import Circle, Polynomial, Section, parabola, wedge
 from solvers.geometry.section_offsets import (
@@ -24,6 +24,8 @@ from solvers.geometry.section_offsets import (
 )
 
 MOST_OFFSETS = 2500
+_COARSE_ROUNDING = 0.004
+"""As a share of the half-beam."""
 Outline: TypeAlias = tuple[Array, Array, Flags]
 """One whole side from the keel up: half-breadths, heights, and which of the points are corners."""
 
@@ -204,6 +206,14 @@ class OffsetsShape(Model):
                 "noise and smoothed out. If these are real strakes, join the points by straight lines."
             )
             notices.append(Notice("noisy_offsets", message))
+        step = rounding_of_all(from_keel(self.half_breadth, self.height)) / math.sqrt(2)
+        if step > _COARSE_ROUNDING * section.half_beam and self._contour.bottom.bow.any():
+            message = (
+                f"The offsets seem rounded to {1000 * step:.2g} mm, which is coarse for a curved bottom only "
+                f"{2 * section.half_beam:.2g} m wide. Local pressures may be off by tens of per cent: give "
+                "another digit."
+            )
+            notices.append(Notice("rounded_offsets", message))
         return replace(section, warnings=(*section.warnings, *notices))
 
     def contour(self) -> Outline:

@@ -2,10 +2,11 @@
 
 from app.core.study import Study
 from app.studies.passing.berth.curves import flow_keys
+from app.studies.passing.berth.onward import onward
 from app.studies.passing.berth.presets import PRESETS
 from app.studies.passing.berth.request import BerthRequest
 from app.studies.passing.berth.result import BerthSummary, BerthTables
-from app.studies.passing.berth.solve import heavy, onward, solve
+from app.studies.passing.berth.solve import heavy, solve
 from app.studies.passing.berth.theory import BLENDERMANN, EQUATIONS, MEG4, UFC
 from app.studies.passing.berth.view import berth_view
 from app.studies.passing.shared.methods.panel.theory import HESS_SMITH

@@ -1,10 +1,11 @@
 """`passing/harbour`: loads on moored ships, and the water level, as ships go through a harbour."""
 
 from app.core.study import Study
+from app.studies.passing.harbour.onward import onward
 from app.studies.passing.harbour.presets import PRESETS
 from app.studies.passing.harbour.request import HarbourRequest
 from app.studies.passing.harbour.result import HarbourSummary, HarbourTables
-from app.studies.passing.harbour.solve import heavy, onward, solve, warm_up
+from app.studies.passing.harbour.solve import heavy, solve, warm_up
 from app.studies.passing.harbour.theory import EQUATIONS, SOURCES
 from app.studies.passing.harbour.view import harbour_view
 

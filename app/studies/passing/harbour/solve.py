@@ -11,7 +11,6 @@ import numpy as np
 
 from app.core.progress import report_progress
 from app.core.results import Solution
-from app.core.study import Onward
 from app.studies.passing.harbour.request import HarbourRequest, Land, Track
 from app.studies.passing.harbour.result import (
     GaugeTable,
@@ -33,7 +32,6 @@ if TYPE_CHECKING:
 
 COARSENESS = {"draft": 1.5, "normal": 1.0, "fine": 0.65}
 """The size of panels, pieces of wall, cells and steps, over the normal one."""
-_MOST_ONWARD_ROWS = 2000
 
 
 def solve(request: HarbourRequest) -> Solution[HarbourPassage]:
@@ -128,32 +126,6 @@ def harbour_of(request: HarbourRequest) -> Harbour:
         run_on=request.run_on,
         open_boundary=request.open_boundary,
     )
-
-
-def onward(request: HarbourRequest, passage: HarbourPassage) -> list[Onward]:
-    """Each moored ship with her loads, in `passing/berth`."""
-    from solvers.passing.harbour.berths import berth_of
-
-    steps, rows = [], slice(None, None, len(passage.times) // _MOST_ONWARD_ROWS + 1)
-    for index, (name, ship) in enumerate(zip(request.names("moored"), request.moored, strict=True)):
-        berth = berth_of(passage.scene, index)
-        loads = {
-            load: [float(f"{value:.4g}") for value in values[rows]]
-            for load, values in vars(passage.loads[index]).items()
-        }
-        inputs = {
-            "own": {"hull": ship.hull.model_dump(mode="json")},
-            "depth": round(berth.depth, 4),
-            "quay": berth.quay and round(berth.quay, 4),
-            "water": request.water.model_dump(mode="json", round_trip=True),
-            "loads": {
-                "time": passage.times[rows].round(6).tolist(),
-                **loads,
-                "berth_side": "port" if berth.to_port else "starboard",
-            },
-        }
-        steps.append(Onward(f"Mooring of {name}", "passing/berth", inputs))
-    return steps
 
 
 def _places(polygon: Land | Track) -> ComplexArray:

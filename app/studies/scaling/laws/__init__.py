@@ -1,10 +1,11 @@
 """`scaling/laws`: the scales of every quantity between a model and its original."""
 
 from app.core.study import Study
+from app.studies.scaling.laws.onward import onward
 from app.studies.scaling.laws.presets import PRESETS
 from app.studies.scaling.laws.request import LawsRequest
 from app.studies.scaling.laws.result import LawsSummary, LawsTables, MaterialTable, NumberTable, ScaleTable
-from app.studies.scaling.laws.solve import onward, solve
+from app.studies.scaling.laws.solve import solve
 from app.studies.scaling.laws.theory import EQUATIONS
 from app.studies.scaling.laws.view import view_laws
 from app.studies.sources import WEBER

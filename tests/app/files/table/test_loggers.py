@@ -151,6 +151,18 @@ def test_digitized_sets_keep_their_names_and_lengths():
     assert named(stored("digitizer-sets.csv", sheet="wedge 30"))["wedge 30 Y"] == [1.5, 2.5, 3.5, 3.25]
 
 
+def test_a_column_of_remarks_beside_digitized_sets_is_left_out_with_a_note():
+    names, axes, *rows = (FILES / "digitizer-sets.csv").read_text().splitlines()
+    table = read("\n".join([f"{names},", f"{axes},extra", *(f"{row},checked" for row in rows)]))
+    assert named(table) == named(stored("digitizer-sets.csv"))
+    assert "checked" in " ".join(table.notes)
+
+
+def test_mega_in_a_header_of_capitals_is_questioned():
+    assert "may be milli" in read("TIME (S),F (MN)\n0,1\n1,2\n").notes[0]
+    assert not read("Time (s),F (MN)\n0,1\n1,2\n").notes
+
+
 @pytest.mark.parametrize(
     ("name", "separator", "sheet"),
     [

@@ -240,6 +240,17 @@ def test_offsets_that_do_not_fix_the_keel_are_warned_of_with_the_cause(x, y, rea
     assert reading in message
 
 
+def test_a_small_curved_model_in_whole_millimetres_is_warned_of_and_with_a_digit_more_is_not():
+    x = np.linspace(0, 0.2, 31)
+    rough, fine = (codes(dropped(x.round(digits), (3 * x**2).round(digits))[1]) for digits in (3, 5))
+    assert "rounded_offsets" in rough - fine
+
+
+def test_rounding_that_only_the_points_on_straight_lines_show_is_doubted():
+    x = np.sort([*np.linspace(0, 0.36, 16), 0.313])
+    assert "uncertain_shape" in codes(dropped(x.round(3), (0.3286 * np.minimum(x, 0.313)).round(3))[1])
+
+
 def test_a_corner_among_close_points_is_the_one_whose_lines_fit_the_others():
     x = np.linspace(0, 0.3, 61)
     given = np.column_stack([x, 0.21 * np.minimum(x, 0.25)])

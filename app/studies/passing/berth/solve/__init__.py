@@ -6,15 +6,12 @@ import numpy as np
 
 from app.core.memory import MEMORY
 from app.core.results import Solution
-from app.core.study import Onward
 from app.studies.passing.berth.curves import Analysis, analyse, berthed_of, flow_keys, flows_of, ship_of
 from app.studies.passing.berth.request import BerthRequest
 from app.studies.passing.berth.result import BerthSummary
 from app.studies.passing.berth.solve.notices import notices_of, verdict_of
 from app.studies.passing.berth.solve.tables import history_columns, tables_of
-from app.studies.passing.shared.mooring.request import Mooring
 from app.studies.passing.shared.mooring.words import part_name
-from app.studies.passing.shared.tracks import tracks_around
 from solvers.common import KNOT, Refusal
 from solvers.passing.berth.dynamics import STEPS_A_PERIOD, fastest_frequency
 from solvers.passing.berth.scan import FIRST_SPEED, lowest
@@ -58,22 +55,6 @@ def heavy(request: BerthRequest) -> bool:
         return bool(np.ptp(time) / min(step, np.diff(time).min() / 2) > _LIGHT_STEPS)
     slowest = min(abs(request.other.speed) or math.inf, FIRST_SPEED * flows.top_speed)
     return bool(np.ptp(flows.staggers(1)) / slowest / step > _LIGHT_STEPS)
-
-
-def onward(request: BerthRequest, analysis: Analysis) -> list[Onward]:
-    if request.loads or request.inertia or request.damping or request.depth is None:
-        return []
-    given = request.model_dump(mode="json", round_trip=True)
-    beams = analysis.flows.site.vessel.beam, analysis.flows.passer.vessel.beam
-    depth = request.depth + request.tide
-    inputs = {name: given[name] for name in ("own", "quay", "bank", "water", "free_surface")} | {
-        "mooring": {name: given[name] for name in Mooring.model_fields} | {"datum_depth": request.depth},
-        "other": {"hull": given["other"]["hull"]},
-        "depths": [depth, float(f"{1.15 * depth:.3g}")],
-        **tracks_around(request.separation, *beams, request.bank),
-        "resolution": request.resolution,
-    }
-    return [Onward("Chart the speed limits of this mooring", "passing/limits", inputs)]
 
 
 def _summary(analysis: Analysis) -> BerthSummary:

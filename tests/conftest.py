@@ -37,9 +37,10 @@ def reference():
     return Path(__file__).parent / "reference"
 
 
-@pytest.hookimpl(trylast=True)
+@pytest.hookimpl(wrapper=True)
 def pytest_sessionstart(session):
     """While parallel workers collect the tests, compile the kernels once for them and for their servers."""
+    yield
     if session.config.getoption("numprocesses", None):
         from app.core.registry import studies
 

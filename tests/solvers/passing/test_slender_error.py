@@ -12,7 +12,7 @@ THIN = half_ellipsoid(200, 16, 8)
 
 def test_unseen_cases_that_are_over_a_tenth_off_are_warned_of():
     rng = np.random.default_rng(3)
-    cases = [random_case(rng, fair=True) for _ in range(40)]
+    cases = [random_case(rng, fair=True) for _ in range(80)]
     silent = [case for case in cases if not slender_error_notices(*case)]
     assert len(silent) >= 3
     for case in silent:
@@ -38,6 +38,6 @@ def test_the_error_does_not_depend_on_the_scale():
 
 
 def test_too_few_images_count_as_error():
-    encounter = Encounter(0, 1, 70, depth=30)
+    encounter = Encounter(0, 1, 100, depth=30)
     assert not slender_error_notices(THIN, THIN, encounter)
     assert slender_error_notices(THIN, THIN, encounter, images=0)

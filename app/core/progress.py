@@ -24,13 +24,13 @@ def report_progress(fraction: float, text: str = "", view: Callable[[], View] | 
 
 
 @contextmanager
-def reporting_to(listener: Listener) -> Iterator[None]:
-    """Pass the reports made inside to `listener`, a few a second at most."""
+def reporting_to(listener: Listener, *, views: bool = True) -> Iterator[None]:
+    """Pass the reports made inside to `listener`, a few a second at most, and with `views` their curves."""
     last_report = last_view = -float("inf")
 
     def reporter(fraction: float, text: str, view: Callable[[], View] | None) -> None:
         nonlocal last_report, last_view
-        now = time.monotonic()
+        now, view = time.monotonic(), view if views else None
         # Timed apart, so that frequent bare reports cannot crowd out the ones with curves.
         if now - (last_view if view else last_report) < SECONDS_BETWEEN_REPORTS:
             return

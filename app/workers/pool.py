@@ -44,8 +44,13 @@ class Pool:
         self._all: set[Worker] = set()
         self._recoveries: set[asyncio.Task[None]] = set()
 
-    async def stream(self, function: Callable[..., Any], *arguments: Any) -> AsyncGenerator[Message, None]:
-        """The job's reports of progress, then ("done", result). Closing the stream ends the job."""
+    async def stream(
+        self, function: Callable[..., Any], *arguments: Any, views: bool = True
+    ) -> AsyncGenerator[Message, None]:
+        """The job's reports of progress, then ("done", result). Closing the stream ends the job.
+
+        With `views`, the reports carry the curves so far.
+        """
         await self._slots.acquire()
         try:
             worker = self._take()
@@ -54,7 +59,7 @@ class Pool:
             raise WorkFailed(f"No worker process could be started: {error.strerror}.") from error
         kind, value = "progress", None
         try:
-            worker.start(function, arguments)
+            worker.start(function, arguments, views=views)
             deadline = time.monotonic() + self._time_limit
             while kind == "progress":
                 kind, value = await worker.receive(deadline - time.monotonic())
@@ -75,7 +80,7 @@ class Pool:
         yield "done", _result(kind, value)
 
     async def run(self, function: Callable[..., T], *arguments: Any) -> T:
-        async with aclosing(self.stream(function, *arguments)) as messages:
+        async with aclosing(self.stream(function, *arguments, views=False)) as messages:
             results: list[T] = [value async for kind, value in messages if kind == "done"]
         return results[0]
 

@@ -53,8 +53,8 @@ def _serve(connection: Connection, stop: ctypes.c_bool, niceness: int) -> None:
 
     try:
         while True:
-            function, arguments = connection.recv()
-            with reporting_to(listener):
+            function, arguments, views = connection.recv()
+            with reporting_to(listener, views=views):
                 connection.send(_outcome(function, arguments))
     except (EOFError, ConnectionError):
         return
@@ -96,9 +96,9 @@ class Worker:
     def alive(self) -> bool:
         return self._process.is_alive()
 
-    def start(self, function: Callable[..., Any], arguments: tuple[Any, ...]) -> None:
+    def start(self, function: Callable[..., Any], arguments: tuple[Any, ...], *, views: bool) -> None:
         self._stop.value = False
-        self._pipe.submit(self._send, (function, arguments))
+        self._pipe.submit(self._send, (function, arguments, views))
 
     def _send(self, job: object) -> None:
         try:

@@ -5,6 +5,7 @@ chords cut off, so that the panels hold the hull's volume and not that of a poly
 """
 
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import pairwise
 from math import ceil, sqrt
 
@@ -67,10 +68,10 @@ def longest_panel(hull: Hull, grid: Grid) -> float:
 
 def mesh_hull(hull: Hull, grid: Grid) -> Panels:
     """Panels on the wetted surface, closed but for the waterline, in the hull's axes."""
-    even = hull.wetted.by_girth(_SAMPLES)
-    stations = _round_the_girth(hull.wetted, _girth_fractions(hull.wetted, even, grid.around, grid.band))
+    girths = _girths(hull)
+    stations = _round_the_girth(hull.wetted, _girth_fractions(girths, grid.around, grid.band))
     even_share = _EVEN_SHARE_ALONG_A_GAP if grid.band else _EVEN_SHARE
-    positions = _ring_positions(even, hull.waterline[0][[0, -1]], grid.along, even_share)
+    positions = _ring_positions(girths.even, hull.waterline[0][[0, -1]], grid.along, even_share)
     rings = _along_the_length(stations, positions).points()
     rings[..., 1] = np.where(rings[..., 1] > 1e-5 * hull.beam, np.minimum(rings[..., 1], hull.beam / 2), 0.0)
     rings[..., 2] = np.clip(rings[..., 2], -hull.deepest, 0.0)
@@ -92,13 +93,37 @@ def _quadrilaterals(rings: Array) -> Array:
     return np.stack(corners, axis=2).reshape(-1, 4, 3)
 
 
-def _girth_fractions(lines: Lines, even: Lines, count: int, band: float) -> Array:
-    """Where each station's points go, as fractions of its girth."""
+@dataclass(frozen=True, eq=False)
+class _Girths:
+    """What each of a hull's meshes needs of its stations, whatever its size."""
+
+    even: Lines
+    density: Array
+    """Of points along each station's girth: greater where it bends."""
+    knuckles: list[tuple[int, float]]
+    """The station and the fraction of its girth, the sharpest of each station last."""
+
+
+@lru_cache(maxsize=2)
+def _girths(hull: Hull) -> _Girths:
+    even = hull.wetted.by_girth(_SAMPLES)
     heading = np.arctan2(np.diff(even.z), np.diff(even.y))
     # A section meets its mirror image at the keel, so the first turn is from the horizontal.
     turn = _turns(np.pad(heading, ((0, 0), (1, 0))))
     bend = turn @ (_SPREAD / _SPREAD.sum(axis=1, keepdims=True))
     density = _SAMPLES[1] + bend / np.maximum(bend.sum(axis=1, keepdims=True), np.pi / 2) * 0.6
+    knuckles = []
+    for station in np.flatnonzero((turn[:, 1:-1] + turn[:, 2:]).max(axis=1) > _KNUCKLE).tolist():
+        dy, dz = np.diff(hull.wetted.section(station))
+        turns, girth = _turns(np.arctan2(dz, dy)), np.cumsum(np.hypot(dy, dz))
+        corners = sorted(np.flatnonzero(turns > _KNUCKLE), key=turns.__getitem__)
+        knuckles += [(station, float(girth[corner] / girth[-1])) for corner in corners]
+    return _Girths(even, density, knuckles)
+
+
+def _girth_fractions(girths: _Girths, count: int, band: float) -> Array:
+    """Where each station's points go, as fractions of its girth."""
+    even, density = girths.even, girths.density.copy()
     if band:
         # The same fractions at every station keep the panels from skewing.
         girth = np.hypot(np.diff(even.y), np.diff(even.z)).sum(axis=1).max()
@@ -106,17 +131,12 @@ def _girth_fractions(lines: Lines, even: Lines, count: int, band: float) -> Arra
         density += _BAND_SHARE / (1 - _BAND_SHARE) * density.sum(axis=1, keepdims=True) * near / near.sum()
     measure = np.pad(np.cumsum(density, axis=1), ((0, 0), (1, 0)))
     wanted = np.linspace(0.0, 1.0, count + 1)
-    fractions = np.array([np.interp(wanted * row[-1], row, _SAMPLES) for row in measure])
-
-    for station in np.flatnonzero((turn[:, 1:-1] + turn[:, 2:]).max(axis=1) > _KNUCKLE):
-        dy, dz = np.diff(lines.section(int(station)))
-        turns, girth = _turns(np.arctan2(dz, dy)), np.cumsum(np.hypot(dy, dz))
-        before = fractions[station].copy()
-        for corner in sorted(np.flatnonzero(turns > _KNUCKLE), key=turns.__getitem__):
-            place = girth[corner] / girth[-1]
-            nearest = int(np.argmin(np.abs(before - place)))
-            if 0 < nearest < count:
-                fractions[station, nearest] = place
+    spread = np.array([np.interp(wanted * row[-1], row, _SAMPLES) for row in measure])
+    fractions = spread.copy()
+    for station, place in girths.knuckles:
+        nearest = int(np.abs(spread[station] - place).argmin())
+        if 0 < nearest < count:
+            fractions[station, nearest] = place
     return fractions
 
 

@@ -153,7 +153,8 @@ def _trial_sources(panels: Panels, gap: float, depth: float, spacing: float) -> 
         step = max(spacing * distance, np.sqrt((bow - stern + 2 * wrap) * (wrap - keel) / _MOST_ON_A_SHELL))
         x = np.linspace(stern - wrap, bow + wrap, int((bow - stern + 2 * wrap) / step) + 2)
         lowest = max(keel - wrap, -depth) if depth else keel - wrap
-        x, z = (grid.ravel() for grid in np.meshgrid(x, np.linspace(lowest, 0, int(-lowest / step) + 2)))
+        z = np.linspace(lowest, 0, int(-lowest / step) + 2)
+        x, z = np.tile(x, len(z)), np.repeat(z, len(x))
         # Past the ends and under the keel the sheet bends round the hull's box.
         past_x, past_z = x - np.clip(x, stern, bow), z - np.maximum(z, keel)
         angle = np.hypot(past_x, past_z) / distance

@@ -81,6 +81,8 @@ class Study(Generic[Request, Detail]):
     """The draft of a request; None where the request is cheap as it is."""
     remembers: Callable[[Request], Sequence[str]] | None = None
     """The keys of what a request keeps in `app.core.memory`, which the server shares with its workers."""
+    heat_maps: bool = False
+    """Whether its page opens with one, and so starts with the larger bundle of Plotly."""
     front_page: Sequence[str] = ()
     """The figures and tables, by key, that a report shows on its first page, where the result has them."""
 

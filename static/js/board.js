@@ -97,6 +97,8 @@ export class Board {
     const plot = this.#plots.get(figure.key);
     // Only a whole result says which plots lead.
     const folded = (partial || glance) && known ? plot.figure.folded : figure.folded;
+    // Before it is shown, or a folded 3D view would load the whole of Plotly.
+    if (!known) plot.fold(folded);
     plot.show({ ...figure, folded }, partial ? (timeline?.start ?? 0) : this.#frame, timeline?.values, dragged);
     plot.card.classList.toggle("partial", partial);
     const curves = !figure.to_scale && figure.data.some((trace) => trace.type === "scatter" && trace.name);

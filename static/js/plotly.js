@@ -3,13 +3,19 @@ import { shared } from "./dom.js";
 
 export { themed } from "./plot-style.js";
 
-/** What Plotly's own cartesian bundle draws. It is a third of the whole, which only 3D views need. */
-const FLAT = new Set(["scatter", "bar", "heatmap", "contour"]);
+/** Plotly's own smaller bundles and what they draw. Each starts sooner than the next, and than the whole. */
+const BUNDLES = [
+  { file: "vendor/plotly-basic.min.js", draws: ["scatter", "bar"] },
+  { file: "vendor/plotly-cartesian.min.js", draws: ["scatter", "bar", "heatmap", "contour"] },
+];
+/** A page with heat maps has asked for the second, and takes it for its curves too. */
+const preloaded = BUNDLES.findIndex(({ file }) => document.querySelector(`link[rel=preload][href$="${file}"]`));
 const loading = new Map();
 
 /** Resolves to a Plotly that can draw these traces; given none, to the whole of it. */
 export function loadPlotly(traces) {
-  const file = traces?.every((trace) => FLAT.has(trace.type)) ? "vendor/plotly-cartesian.min.js" : "plotly.min.js";
+  const suffices = ({ draws }, index) => index >= preloaded && traces?.every(({ type }) => draws.includes(type));
+  const file = BUNDLES.find(suffices)?.file ?? "plotly.min.js";
   if (!loading.has(file)) loading.set(file, loadScript(file));
   return loading.get(file);
 }

@@ -28,6 +28,7 @@ def test_a_study_opens_on_its_opening_preset(page, server, name):
         assert run(name, sent)["summary"] == run(name, preset)["summary"]
     expect(page.locator("#headlines > div").first).to_be_visible()
     assert page.locator(".figure:not([hidden])").count() == page.locator(".figure .js-plotly-plot").count()
+    assert page.locator('script[src*="plotly"]').count() == 1
     assert page.evaluate(UNNAMED) == []
     assert_fits_a_phone(page)
 

@@ -57,8 +57,9 @@ def test_a_remark_is_routine_and_a_warning_is_not(whole):
     assert (routine["chine_wetted"], routine["far_from_exact"]) == (True, False)
 
 
-def test_the_small_plotly_is_of_the_same_version_as_the_whole():
-    scripts = (STATIC / "vendor" / "plotly-cartesian.min.js", plotly_script())
+@pytest.mark.parametrize("bundle", ["basic", "cartesian"])
+def test_a_small_plotly_is_of_the_same_version_as_the_whole(bundle):
+    scripts = (STATIC / "vendor" / f"plotly-{bundle}.min.js", plotly_script())
     small, whole = (re.search(rb" v(\d+\.\d+\.\d+)", script.read_bytes())[1] for script in scripts)
     assert small == whole
 

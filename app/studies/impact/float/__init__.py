@@ -39,4 +39,5 @@ STUDY = Study(
         "as given by Meyerhoff.",
         WAGNER,
     ],
+    heat_maps=True,
 )

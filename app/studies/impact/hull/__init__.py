@@ -37,4 +37,5 @@ STUDY = Study(
     onward=onward,
     equations=EQUATIONS,
     sources=[MEYERHOFF, *SOURCES],
+    heat_maps=True,
 )

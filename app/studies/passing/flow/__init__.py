@@ -53,4 +53,5 @@ STUDY = Study(
     sources=[COLLATZ],
     heavy=heavy,
     draft=draft,
+    heat_maps=True,
 )

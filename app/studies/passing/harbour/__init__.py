@@ -34,4 +34,5 @@ STUDY = Study(
     heavy=heavy,
     warm_up=warm_up,
     onward=onward,
+    heat_maps=True,
 )

@@ -49,4 +49,5 @@ STUDY = Study(
         "Savitsky, D. (1964). Hydrodynamic design of planing hulls. Marine Technology 1, 71–95. His lift "
         "formula is quoted second-hand.",
     ],
+    heat_maps=True,
 )

@@ -32,4 +32,5 @@ STUDY = Study(
     presets=PRESETS,
     equations=EQUATIONS,
     sources=[WAGNER],
+    heat_maps=True,
 )

@@ -8,6 +8,8 @@ from solvers.impact.section import Entry
 
 
 def prefixed(value: float, unit: str) -> str:
+    """To three digits."""
+    value = float(f"{value:.3g}")
     power = int(np.clip(math.log10(abs(value) or 1) // 3, -1, 3))
     return f"{value / 1000.0**power:.4g} {('m', '', 'k', 'M', 'G')[power + 1]}{unit}"
 

@@ -72,7 +72,7 @@ export class Results {
     const before = this.#pinned?.summary[name];
     return h("div", { class: "card", title: help || null, "data-name": name, "data-words": numeric ? null : value },
       h("dt", {}, label),
-      h("dd", { class: !numeric ? "words" : shown.text.length + shown.name.length > 12 && "long" }, shown.text, numeric && suffix),
+      h("dd", { class: !numeric ? "words" : shown.text.length + shown.name.length > 10 && "long" }, shown.text, numeric && suffix),
       before != null && h("dd", { class: "help" }, `pinned ${formatQuantity(before, { ...item, unit: this.#pinned.units[name] })}`),
     );
   }

@@ -71,7 +71,7 @@ try {
     else showDataSet(dataSet);
     filter();
     bar.value += 1;
-    byId("tally").textContent = bar.value < bar.max ? `${bar.value} of ${bar.max} computed` : "All computed";
+    byId("tally").textContent = bar.value < bar.max ? `${Math.floor((100 * bar.value) / bar.max)} % computed` : "All computed";
   }
 } catch (error) {
   fail(error);

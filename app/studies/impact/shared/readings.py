@@ -87,7 +87,7 @@ def doubtful_places(shape: OffsetsShape) -> dict[Join, str]:
 
 
 def amount(value: float, unit: str) -> str:
-    return "unbounded" if math.isinf(value) else prefixed(float(f"{value:.3g}"), unit)
+    return "unbounded" if math.isinf(value) else prefixed(value, unit)
 
 
 def span(values: Array) -> str:

@@ -2,11 +2,12 @@
 
 import math
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import NamedTuple
 
 import numpy as np
 
+from app.core.memory import MEMORY, key_of
 from app.core.progress import report_progress
 from app.studies.passing.berth.request import BerthRequest, LoadHistory
 from app.studies.passing.shared.mooring.berthed import Berthed
@@ -15,6 +16,7 @@ from app.studies.passing.shared.mooring.resolving import plan_of
 from solvers.common import Array
 from solvers.passing.berth.dynamics import DIED_DOWN, Moored, Response
 from solvers.passing.berth.mooring import History, Ship
+from solvers.passing.berth.passing import Passing
 from solvers.passing.berth.peaks import Peaks
 from solvers.passing.berth.scan import Scan, scan_speeds
 from solvers.passing.berth.statics import applied_slowly, wind_held
@@ -102,7 +104,10 @@ def analyse(request: BerthRequest) -> Analysis:
     berthed = berthed_of(request, flows)
     # Solved also where the mooring fails, so that the edit that mends it is answered at once.
     passings = {} if request.loads else flows.both_ways
-    analysis = Analysis(request, berthed, flows, _rose(berthed))
+    # Neither the wind rose nor the scan of speeds depends on the speed that is asked for.
+    but_speed = key_of(request.model_dump(mode="json", exclude={"other": {"speed"}}))
+    rose = MEMORY.recall(key_of("rose", but_speed), partial(_rose, berthed))
+    analysis = Analysis(request, berthed, flows, rose)
     if berthed.rest is None:
         return analysis
 
@@ -114,11 +119,15 @@ def analyse(request: BerthRequest) -> Analysis:
     report_progress(0.95, "Following her motion")
     history = _history(request.loads) if request.loads else flows.history(request.other.speed)
     run = _run(request, moored, history, added_mass) if history else None
-    scans = {
+    scans = MEMORY.recall(key_of("scans", but_speed), partial(_scans, moored, passings))
+    return replace(analysis, moored=moored, added_mass=added_mass, run=run, scans=scans or None)
+
+
+def _scans(moored: Moored, passings: dict[int, Passing]) -> dict[int, Scan]:
+    return {
         way: scan_speeds(moored, passing.history, passing.top_speed, beyond=True)
         for way, passing in passings.items()
     }
-    return replace(analysis, moored=moored, added_mass=added_mass, run=run, scans=scans or None)
 
 
 def _history(given: LoadHistory) -> History:

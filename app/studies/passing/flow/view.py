@@ -109,7 +109,8 @@ def _plan(scene: Scene, traces: list[Trace]) -> Figure:
         layout={"xaxis": {"constrain": "domain"}, "yaxis": {"constrain": "domain"}},
         caption=(
             "Orange is high pressure, where the water rises; blue is suction, where it is drawn down. "
-            "Arrows are forces and arcs yaw moments, each on one scale for both ships."
+            "Arrows are forces and arcs yaw moments, each on one scale for both ships. No water passes under "
+            "these hulls, so a real ship's loads are several times lower."
         ),
     )
 

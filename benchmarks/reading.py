@@ -28,8 +28,8 @@ def peak_bytes(read: Reader, data: bytes) -> int:
 
 
 def compare(name: str, read: Reader, small: bytes, large: bytes) -> None:
-    read(small)
-    short, long = seconds(read, small), seconds(read, large)
+    # The large one first, which pays for any import and leaves nothing in a cache that the other could use.
+    long, short = seconds(read, large), seconds(read, small)
     little, much = peak_bytes(read, small), peak_bytes(read, large)
     print(
         f"  {name}, {len(large) / 1e6:.1f} MB: size ×{len(large) / len(small):.1f}, "

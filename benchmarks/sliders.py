@@ -41,7 +41,6 @@ class Slider:
         value = (
             self.value * (high / low) ** step if self.node.get("log") else self.value + (high - low) * step
         )
-        value = round(value) if self.node["type"] == "integer" else value
         return assigned(self.study.form, self.inputs, self.path.split("."), value)
 
     def is_heavy(self, share: float, *, dragged: bool = False) -> bool:
@@ -107,10 +106,18 @@ def dearest(study: AnyStudy, preset: Preset, *, only_light: bool = False) -> Dea
 
 
 def _sliders(study: AnyStudy, inputs: dict[str, Any]) -> list[tuple[str, Node, float]]:
-    """One of each group of the form in turn, so that a search cut short has seen every group."""
+    """One of each group of the form in turn, so that a search cut short has seen every group.
+
+    Counts are left out: they have so few places that a second move is answered from memory.
+    """
     groups: dict[str, list[tuple[str, Node, float]]] = {}
     for path, node, value in leaves(study.form, inputs):
-        if "slider" in node and isinstance(value, int | float) and math.isfinite(value):
+        if (
+            node["type"] == "number"
+            and "slider" in node
+            and isinstance(value, int | float)
+            and math.isfinite(value)
+        ):
             groups.setdefault(path.partition(".")[0], []).append((path, node, value))
     return [each for turn in itertools.zip_longest(*groups.values()) for each in turn if each]
 

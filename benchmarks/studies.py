@@ -44,7 +44,7 @@ def main() -> None:
     ):
         wait_until(lambda: not workers_of(process), 300)
         print(f"idle server: {megabytes(process.pid, children=True):.0f} MB")
-        heading = f"{'study':22}{'case':9}{'dearest slider':30}{'tried':>7}"
+        heading = f"{'study':24}{'case':9}{'dearest slider':30}{'tried':>7}"
         print(f"{heading}{'ms':>8}{'× health':>10}{'kB sent':>9}{'drag, ms':>10}")
         for name in sys.argv[1:] or studies():
             study = studies()[name]
@@ -55,13 +55,14 @@ def main() -> None:
                 took, sent = _moves(client, slider, "figures=true", 0.1)
                 # Beside each study, so that both see the same machine.
                 unit = statistics.median(_seconds(partial(client.get, "/health")) for _ in range(50))
-                follows = not slider.is_heavy(1.0, dragged=True)
+                # At a place that the search has not left in this process's memory.
+                follows = not slider.is_heavy(0.9, dragged=True)
                 drag = (
                     f"{1e3 * _moves(client, slider, drag_query(found.figures), 0.6)[0]:.1f}"
                     if follows
                     else "heavy"
                 )
-                about = f"{name:22}{title:9}{slider.path:30}{f'{found.tried}/{found.sliders}':>7}"
+                about = f"{name:24}{title:9}{slider.path:30}{f'{found.tried}/{found.sliders}':>7}"
                 print(f"{about}{1e3 * took:8.1f}{took / unit:10.1f}{sent / 1e3:9.0f}{drag:>10}", flush=True)
         print(
             f"GET /health: {1e3 * unit:.2f} ms; the server after every study: {megabytes(process.pid):.0f} MB"

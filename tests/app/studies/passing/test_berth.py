@@ -4,6 +4,7 @@ import pytest
 from app.core.errors import InvalidInput
 from app.core.memory import MEMORY
 from app.core.run import run
+from app.studies.passing.berth import curves
 from app.studies.passing.shared.mooring import flows
 from tests.solvers.passing.berth.reference import INPUTS, case
 
@@ -73,6 +74,16 @@ def test_an_edit_solves_no_flow_and_owes_nothing_to_what_came_before(monkeypatch
     berth(DRAFT)
     monkeypatch.setattr(flows, "moored_passage", None)
     assert berth(edit) == fresh
+
+
+def test_another_speed_scans_nothing_anew_and_gives_what_it_gives_first(monkeypatch):
+    slower = DRAFT | {"other": {"speed": 2.2}}
+    MEMORY.clear()
+    fresh = berth(slower)
+    MEMORY.clear()
+    berth(DRAFT)
+    monkeypatch.setattr(curves, "scan_speeds", None)
+    assert berth(slower) == fresh
 
 
 @pytest.mark.parametrize("at_quay", [False, True])

@@ -1,5 +1,7 @@
 """The figures that only the panel method has: the pressure on each hull in 3D, and heave and pitch."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from app.core.figures import Axis, Figure, figure
@@ -95,6 +97,7 @@ def _hull_figure(key: str, name: str, hull: Hull, panels: Panels, pressure: Arra
     )
 
 
+@lru_cache(maxsize=4)
 def _outlines(hull: Hull) -> list[Trace]:
     """The waterline and some sections, which show the shape under the colours, and a word at the +x end."""
     x, half_breadth = hull.waterline

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import astuple, replace
-from functools import partial
+from functools import lru_cache, partial
 from hashlib import sha256
 
 import numpy as np
@@ -45,6 +45,7 @@ def remembered_flow(case: Case, plans: Plans, progress: Progress) -> PassageFlow
     return MEMORY.recall(flow_key(case, plans), solve)
 
 
+@lru_cache(maxsize=8)
 def _hull_key(hull: Hull) -> str:
     digest = sha256()
     for values in hull.lines.x, hull.lines.y, hull.lines.z:

@@ -13,19 +13,8 @@ from solvers.geometry import contour_points as offsets
 from solvers.geometry.contour_curve import Contour as Contour
 from solvers.geometry.contour_curve import Join as Join
 from solvers.geometry.contour_curve import lead_curve, off_the_curve, with_flatter_keel
-from solvers.geometry.contour_evidence import (
-    at_their_roundest,
-    at_their_sharpest,
-    with_narrower_flats,
-)
-from solvers.geometry.contour_rule import (
-    LIKELIEST,
-    ROUNDER,
-    SHARPER,
-    Chords,
-    Rule,
-    corners_and_straights,
-)
+from solvers.geometry.contour_evidence import at_their_roundest, at_their_sharpest, with_narrower_flats
+from solvers.geometry.contour_rule import LIKELIEST, ROUNDER, SHARPER, Chords, Rule, corners_and_straights
 
 KNUCKLE = math.radians(25)
 """`fair` keeps a corner that turns by more than this."""

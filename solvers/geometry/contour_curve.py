@@ -10,16 +10,8 @@ import numpy as np
 
 from solvers.common import Array
 from solvers.geometry import contour_points as offsets
-from solvers.geometry.contour_evidence import (
-    flattening,
-)
-from solvers.geometry.contour_rule import (
-    Chords,
-    Flags,
-    Rule,
-    bows,
-    corners_and_straights,
-)
+from solvers.geometry.contour_evidence import flattening
+from solvers.geometry.contour_rule import Chords, Flags, Rule, bows, corners_and_straights
 from solvers.geometry.hull_outline import simplified
 
 Join: TypeAlias = Literal[

@@ -128,9 +128,17 @@ def _peaks(slam: HullSlam) -> Peaks:
 def _doubts(slam: HullSlam, hull: Hull) -> list[Notice]:
     places = {join: f"of sections at x = {span(x)}" for join, x in doubtful_stations(hull).items()}
     entry, model = slam.impact.entry, slam.impact.strips.model
-    return doubt_warnings(
+    found = doubt_warnings(
         _peaks(slam), places, lambda join: _peaks(hull_slam(replace(hull, join=join), entry, model))
     )
+    at_first_contact = slam.time[slam.peak] < 0.01 * slam.time[-1] and not entry.immersion
+    if found or "flatter" not in places or not at_first_contact:
+        return found
+    message = (
+        f"The offsets {places['flatter']} trace a bottom that flattens toward the keel, and the force peaks "
+        "at first contact. The theory's peak may then have no bound: go by the impulse, or by impact/plating."
+    )
+    return [Notice("uncertain_shape", message)]
 
 
 def _tables(slam: HullSlam, counts: PatchInput | None) -> HullTables:

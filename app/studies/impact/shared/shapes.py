@@ -13,7 +13,7 @@ from app.studies.hulls import JoinName, join_field
 from solvers.common import Array, Notice, Refusal, Remark
 from solvers.geometry.contour import Contour, read_contour
 from solvers.geometry.contour_points import from_keel, rounding_of_all
-from solvers.geometry.contour_rule import Flags
+from solvers.geometry.contour_rule import Chords, Flags
 from solvers.geometry.section import Circle, Polynomial, Section, parabola, wedge
 from solvers.geometry.section_offsets import (
     STEEPEST,
@@ -206,15 +206,21 @@ class OffsetsShape(Model):
                 "noise and smoothed out. If these are real strakes, join the points by straight lines."
             )
             notices.append(Notice("noisy_offsets", message))
-        step = rounding_of_all(from_keel(self.half_breadth, self.height)) / math.sqrt(2)
-        if step > _COARSE_ROUNDING * section.half_beam and self._contour.bottom.bow.any():
-            message = (
-                f"The offsets seem rounded to {1000 * step:.2g} mm, which is coarse for a curved bottom only "
-                f"{2 * section.half_beam:.2g} m wide. Local pressures may be off by tens of per cent: give "
-                "another digit."
-            )
-            notices.append(Notice("rounded_offsets", message))
-        return replace(section, warnings=(*section.warnings, *notices))
+        return replace(section, warnings=(*section.warnings, *notices, *self._coarse_rounding(section)))
+
+    def _coarse_rounding(self, section: Section) -> list[Notice]:
+        """On a small model it can hide how a curve runs, or part of a rail. Long straight lines are safe."""
+        step, bottom = rounding_of_all(np.column_stack(self.as_given())) / math.sqrt(2), self._contour.bottom
+        if step <= _COARSE_ROUNDING * section.half_beam:
+            return []
+        if not bottom.bow.any() and Chords(bottom.points).length.min() > 10 * step:
+            return []
+        message = (
+            f"The offsets seem rounded to {1000 * step:.2g} mm, which is coarse for curves or rails on a "
+            f"bottom {2 * section.half_beam:.2g} m wide. The peaks may be off by tens of per cent: give "
+            "another digit."
+        )
+        return [Notice("rounded_offsets", message)]
 
     def contour(self) -> Outline:
         fine = self._contour.refined()

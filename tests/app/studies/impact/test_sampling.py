@@ -240,10 +240,23 @@ def test_offsets_that_do_not_fix_the_keel_are_warned_of_with_the_cause(x, y, rea
     assert reading in message
 
 
+def test_a_prism_whose_keel_has_no_curvature_is_warned_of_as_its_section_is():
+    x = np.linspace(0, 2, 21)
+    for power, warned in (3, True), (2, False):
+        found = codes(run("impact/hull", {"hull": prism(x, 0.2 * x**power), "end_correction": False}))
+        assert ("uncertain_shape" in found) == warned
+
+
 def test_a_small_curved_model_in_whole_millimetres_is_warned_of_and_with_a_digit_more_is_not():
     x = np.linspace(0, 0.2, 31)
     rough, fine = (codes(dropped(x.round(digits), (3 * x**2).round(digits))[1]) for digits in (3, 5))
     assert "rounded_offsets" in rough - fine
+
+
+def test_a_spray_rail_a_few_steps_of_rounding_high_is_warned_of():
+    corners = [0, 0.0881, 0.0956, 0.0956, 0.169], [0, 0.0156, 0.0156, 0.0193, 0.0323]
+    x, y = (np.interp(np.linspace(0, 4, 41), np.arange(5), each).round(3) for each in corners)
+    assert "rounded_offsets" in codes(dropped(x, y)[1])
 
 
 def test_rounding_that_only_the_points_on_straight_lines_show_is_doubted():

@@ -125,14 +125,15 @@ def _peaks(slam: HullSlam) -> Peaks:
     }
 
 
-def _doubts(slam: HullSlam, hull: Hull) -> list[Notice]:
+def _doubts(slam: HullSlam, hull: Hull, told: list[Notice]) -> list[Notice]:
     places = {join: f"of sections at x = {span(x)}" for join, x in doubtful_stations(hull).items()}
     entry, model = slam.impact.entry, slam.impact.strips.model
     found = doubt_warnings(
         _peaks(slam), places, lambda join: _peaks(hull_slam(replace(hull, join=join), entry, model))
     )
     at_first_contact = slam.time[slam.peak] < 0.01 * slam.time[-1] and not entry.immersion
-    if found or "flatter" not in places or not at_first_contact:
+    is_flat = any(notice.code == "flat_impact" for notice in told)
+    if found or is_flat or "flatter" not in places or not at_first_contact:
         return found
     message = (
         f"The offsets {places['flatter']} trace a bottom that flattens toward the keel, and the force peaks "
@@ -193,5 +194,6 @@ def solve(request: HullRequest) -> Solution[HullSlam]:
     )
     strips = MEMORY.recall(_strips_key(request), partial(cut_strips, hull, request.model))
     slam = hull_slam(hull, entry, request.model, strips)
-    warnings = [*_doubts(slam, hull), *hull_warnings(slam), *_topsides(slam, hull)]
+    limits = list(hull_warnings(slam))
+    warnings = [*_doubts(slam, hull, limits), *limits, *_topsides(slam, hull)]
     return Solution(_summary(slam, hull), _tables(slam, request.patches), slam, warnings)

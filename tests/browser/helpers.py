@@ -1,8 +1,12 @@
 """What the browser tests do over and over."""
 
+import base64
 import json
 import shutil
-from urllib.parse import quote
+import zlib
+from urllib.parse import quote, unquote
+
+from tests.servers import wait_until
 
 CHROMIUM_FLAGS = [
     "--disable-quic",
@@ -65,6 +69,28 @@ def answer_to(page, study, action):
     """Do something, and return the result that the page then shows, whether it came whole or in lines."""
     last_line = json.loads(exchange(page, study, action).response().body().splitlines()[-1])
     return last_line.get("result", last_line)
+
+
+def wait_for_address(page, holds):
+    """Wait until the case in the address, which lags behind the edits, is one that `holds`."""
+
+    def is_written():
+        kind, _, text = page.evaluate("location.hash").partition("=")
+        if kind == "#packed":
+            return holds(json.loads(zlib.decompress(base64.urlsafe_b64decode(text + "=="))))
+        return kind == "#case" and holds(json.loads(unquote(text)))
+
+    wait_until(is_written)
+
+
+def as_a_step(page, action):
+    """Do something that Back undoes, and wait for its entry in the history.
+
+    A change of address is no sign of that: the entry before it is first brought up to date.
+    """
+    before = page.evaluate("navigation.currentEntry.index")
+    action()
+    page.wait_for_function("before => navigation.currentEntry.index > before", arg=before)
 
 
 def unfold(page, key):

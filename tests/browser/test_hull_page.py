@@ -4,7 +4,7 @@ import numpy as np
 from playwright.sync_api import expect
 
 from tests import hull_files as files
-from tests.browser.helpers import open_study, plotted, settle
+from tests.browser.helpers import open_study, plotted, settle, wait_for_address
 
 DROP = """(zone, [name, bytes]) => {
     const dataTransfer = new DataTransfer();
@@ -37,7 +37,7 @@ def test_dropped_hull_is_shown_corrected_used_and_kept_in_the_address(page, serv
     settle(page)
     expect(page.locator('input[name="hull.draught"]')).to_have_value("4.5")
 
-    page.wait_for_function("location.hash.length > 500")
+    wait_for_address(page, lambda case: case["inputs"]["hull"].get("draught") == 4.5)
     page.reload()
     settle(page)
     assert 95 < np.ptp(plotted(page, "load")[0]["x"]) < 100

@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from app.core.run import run
-from tests.browser.helpers import download, enter, open_study, plotted, settle
+from tests.browser.helpers import as_a_step, download, enter, open_study, plotted, settle, wait_for_address
 from tests.servers import ROOT
 
 CASES = ROOT / "tests" / "cases"
@@ -79,11 +79,10 @@ def test_from_a_logger_file_to_a_report_with_the_record_laid_over(page, server, 
     assert float(page.get_by_label("Time zero").input_value()) == pytest.approx(1.7, abs=5e-4)
     page.get_by_text("Title and notes").click()
     page.get_by_label("Title", exact=True).fill(TITLE)
-    with page.expect_event("framenavigated"):
-        page.get_by_label("Notes", exact=True).fill(NOTES)
+    page.get_by_label("Notes", exact=True).fill(NOTES)
     figures = deviations(page)
     assert "Peak deviation−9" in figures
-    page.wait_for_timeout(300)
+    wait_for_address(page, lambda case: case.get("notes") == NOTES)
     assert len(page.url) < 3000
 
     def expect_all_of_it():
@@ -95,9 +94,7 @@ def test_from_a_logger_file_to_a_report_with_the_record_laid_over(page, server, 
 
     page.reload()
     expect_all_of_it()
-    link = page.url
-    with page.expect_event("framenavigated", lambda frame: frame.url != link):
-        page.locator(".measured").get_by_role("button", name="Remove").click()
+    as_a_step(page, page.locator(".measured").get_by_role("button", name="Remove").click)
     page.go_back()
     expect_all_of_it()
 
@@ -130,6 +127,7 @@ def test_from_a_logger_file_to_a_report_with_the_record_laid_over(page, server, 
         expect_all_of_it()
 
     # Another browser has the link, but not the long record.
+    wait_for_address(page, lambda case: case.get("notes") == NOTES)
     other = page.context.browser.new_page()
     other.goto(page.url)
     expect(other.get_by_label("About this case")).to_contain_text("This link lacks the record “<i>Force</i>”")
@@ -142,7 +140,7 @@ def test_from_a_logger_file_to_a_report_with_the_record_laid_over(page, server, 
 
 def test_a_short_record_is_in_the_link_and_outlasts_a_preset_but_not_another_file(page, server):
     open_study(page, server, "impact/section")
-    open_file(page, DROP)
+    as_a_step(page, lambda: open_file(page, DROP))
     figures = deviations(page)
     expect_pinned(page)
     expect(page.get_by_label("Froude scale")).to_have_value("4")
@@ -158,11 +156,11 @@ def test_a_short_record_is_in_the_link_and_outlasts_a_preset_but_not_another_fil
     page.goto("about:blank")
     page.goto(link)
     assert deviations(page) == figures
-    page.select_option("#preset", index=1)
+    as_a_step(page, lambda: page.select_option("#preset", index=1))
     expect(page.locator(".measured dl")).not_to_have_text(figures)
 
     page.get_by_role("button", name="Unpin").click()
-    open_file(page, CASES / "released" / "impact-section-report.html")
+    as_a_step(page, lambda: open_file(page, CASES / "released" / "impact-section-report.html"))
     expect(page.locator('input[name="section.deadrise_deg"]')).to_have_value("27")
     expect(page.locator(".measured")).to_have_count(0)
     plain = json.loads(saved(page, "Case file").read_bytes())

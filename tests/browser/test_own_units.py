@@ -1,20 +1,12 @@
 """The field's own units on the page, over a case that stays in SI."""
 
-import json
-from urllib.parse import unquote
-
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.helpers import enter, open_study, settle
+from tests.browser.helpers import enter, open_study, settle, wait_for_address
 from tests.readings import READINGS
 
 SLENDER = {"method": "slender", "depths": [22.0]}
-
-
-def inputs_in_address(page):
-    page.wait_for_url("**#case=*")
-    return json.loads(unquote(page.url.partition("#case=")[2]))["inputs"]
 
 
 def choose(page, quantity, unit):
@@ -43,7 +35,7 @@ def test_loads_are_typed_in_kilonewtons_and_speeds_read_in_knots_until_the_user_
     expect(page.locator('[name="allowed.yaw"]')).to_have_value("30")
     expect(axis).to_have_text("Passing speed (kn)")
     enter(page, "allowed.surge", "50")
-    page.wait_for_url("**surge%22%3A50000*")
+    wait_for_address(page, lambda case: case["inputs"].get("allowed", {}).get("surge") == 50_000)
     settle(page)
     expect(page.locator('[data-name="speed_limit"] small')).to_have_text("kn")
 
@@ -58,4 +50,4 @@ def test_a_slider_stops_at_round_knots(page, server):
     open_study(page, server, "planing/plate")
     page.get_by_label("Speed slider").fill("30")
     expect(page.locator('input[name="speed"]')).to_have_value("30")
-    assert inputs_in_address(page)["speed"] == pytest.approx(30 * 1852 / 3600)
+    wait_for_address(page, lambda case: case["inputs"].get("speed") == pytest.approx(30 * 1852 / 3600))

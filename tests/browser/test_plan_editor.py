@@ -5,7 +5,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.app.files.plan.maps import QUAY, ais_rows, dxf, geojson, in_degrees, polygon, table
-from tests.browser.helpers import answer_to, open_study
+from tests.browser.helpers import answer_to, open_study, wait_for_address
 
 HARBOUR = {
     "land": [{"x": [-600, 600, 600, -600], "y": [-300, -300, -100, -100]}],
@@ -171,9 +171,8 @@ def test_a_coast_and_tracks_in_degrees_line_up_after_the_case_is_reopened(page, 
     read(page, "Read a coastline", "port.geojson", geojson(polygon([in_degrees(*each) for each in QUAY])))
     expect(page.locator("dialog")).to_contain_text("They may hold water")
     expect(page.get_by_text("with x to the east")).to_be_visible()
-    address = page.url
     quay = max(asked(page, press(page, "Replace the land and zones"))["land"][0]["y"])
-    page.wait_for_url(lambda url: url != address)
+    wait_for_address(page, lambda case: max(case["inputs"]["land"][0]["y"]) == quay)
     page.reload()
 
     traffic = table([*ais_rows(), *ais_rows(211000002, "<b>TUG", 3.0, y=400, start=40)])

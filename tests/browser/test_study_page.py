@@ -10,7 +10,7 @@ import pytest
 from playwright.sync_api import expect
 
 from app.core.run import run
-from tests.browser.helpers import download, enter, open_study, plotted, settle
+from tests.browser.helpers import as_a_step, download, enter, open_study, plotted, settle, wait_for_address
 
 API = "**/api/v1/impact/section*"
 DEADRISE = 'input[name="section.deadrise_deg"]'
@@ -48,7 +48,7 @@ def test_dragging_a_slider_changes_the_plots_and_the_address_restores_the_case(p
     expect_peak_of(page, {"section": {"deadrise_deg": float(angle)}})
     after = plotted(page, "force")
     assert after != before
-    page.wait_for_url(lambda address: angle in address)
+    wait_for_address(page, lambda case: case["inputs"]["section"]["deadrise_deg"] == float(angle))
     address = page.url
     page.goto("about:blank")
     page.goto(address)
@@ -155,8 +155,7 @@ def test_display_units_change_what_is_shown_and_typed_but_not_the_case(page):
 
 def test_back_returns_from_a_preset_to_what_was_typed(page):
     enter(page, "section.deadrise_deg", "33")
-    page.select_option("#preset", "1")
-    page.wait_for_url(lambda address: "case=" in address and "%3A33" not in address)
+    as_a_step(page, lambda: page.select_option("#preset", "1"))
     page.go_back()
     expect(page.locator(DEADRISE)).to_have_value("33")
 
@@ -177,7 +176,8 @@ def test_offsets_are_typed_into_the_table_and_a_long_case_fits_the_address(page,
     open_study(page, server, "impact/section", {"section": offsets})
     expect_peak_of(page, {"section": offsets})
     enter(page, "motion.speed", "4")
-    page.wait_for_url(lambda address: "#packed=" in address)
+    wait_for_address(page, lambda case: case["inputs"].get("motion", {}).get("speed") == 4)
+    assert "#packed=" in page.url
     page.reload()
     expect_peak_of(page, {"section": offsets, "motion": {"speed": 4}})
 

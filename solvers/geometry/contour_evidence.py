@@ -67,6 +67,16 @@ def flattening(chords: Chords) -> float:
     return float(np.linalg.lstsq(terms, np.log(y / reach**2))[0][1])
 
 
+def strays_from_lines(chords: Chords, given: Array, step: float) -> bool:
+    """Whether a given point lies further from the chords than rounding to `step` can explain."""
+    place = ((given[:, None] - chords.points[:-1]) @ [1, 1j]) / (chords.steps @ [1, 1j])
+    share = np.clip(place.real, 0, 1)
+    # The keel is the origin, and so exact.
+    by_ends = np.where(np.arange(len(chords.length)) == 0, share, 1.0)
+    explained = (1 + by_ends) * step / 2 * np.abs(chords.steps).sum(axis=1) / chords.length
+    return bool((np.abs(place - share) * chords.length > explained).all(axis=1).any())
+
+
 def _points_along(chords: Chords, given: Array) -> Array:
     """How many of the given points were dropped from each chord."""
     place = np.flatnonzero(np.isin(given @ [1, 1j], chords.points @ [1, 1j]))

@@ -12,7 +12,8 @@ from app.core.fields import Model, field, number, within
 from app.studies.hulls import JoinName, join_field
 from solvers.common import Array, Notice, Refusal, Remark
 from solvers.geometry.contour import Contour, read_contour
-from solvers.geometry.contour_points import from_keel, rounding_of_all
+from solvers.geometry.contour_evidence import strays_from_lines
+from solvers.geometry.contour_points import from_keel, rounding_of_all, widest
 from solvers.geometry.contour_rule import Chords, Flags
 from solvers.geometry.section import Circle, Polynomial, Section, parabola, wedge
 from solvers.geometry.section_offsets import (
@@ -24,7 +25,7 @@ from solvers.geometry.section_offsets import (
 )
 
 MOST_OFFSETS = 2500
-_COARSE_ROUNDING = 0.004
+_COARSE_ROUNDING = 0.0025
 """As a share of the half-beam."""
 Outline: TypeAlias = tuple[Array, Array, Flags]
 """One whole side from the keel up: half-breadths, heights, and which of the points are corners."""
@@ -210,10 +211,13 @@ class OffsetsShape(Model):
 
     def _coarse_rounding(self, section: Section) -> list[Notice]:
         """On a small model it can hide how a curve runs, or part of a rail. Long straight lines are safe."""
-        step, bottom = rounding_of_all(np.column_stack(self.as_given())) / math.sqrt(2), self._contour.bottom
+        given, bottom = np.column_stack(self.as_given()), self._contour.bottom
+        step = rounding_of_all(given) / math.sqrt(2)
         if step <= _COARSE_ROUNDING * section.half_beam:
             return []
-        if not bottom.bow.any() and Chords(bottom.points).length.min() > 10 * step:
+        chords = Chords(bottom.points)
+        has_long_lines = not bottom.bow.any() and chords.length.min() > 10 * step
+        if has_long_lines and not strays_from_lines(chords, given[: widest(given) + 1], step):
             return []
         message = (
             f"The offsets seem rounded to {1000 * step:.2g} mm, which is coarse for curves or rails on a "

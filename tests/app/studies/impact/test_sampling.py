@@ -253,6 +253,20 @@ def test_a_small_curved_model_in_whole_millimetres_is_warned_of_and_with_a_digit
     assert "rounded_offsets" in rough - fine
 
 
+def test_a_small_curved_model_that_passes_for_straight_lines_is_warned_of():
+    # An inverted bell, whose keel gauge reads 37 % more than that of the two lines which fit these points.
+    x, y = np.array([[0, 34, 54, 90, 116, 152], [0, 10, 18, 30, 36, 41]]) / 1000
+    assert "rounded_offsets" in codes(dropped(x, y)[1])
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_small_wedge_in_whole_millimetres_is_not_taken_for_a_curve(seed):
+    rng = np.random.default_rng(seed)
+    x = np.sort([0, *rng.uniform(0, 1, 10), 1]) * rng.uniform(0.15, 0.4)
+    y = x * np.tan(np.radians(rng.uniform(10, 45)))
+    assert "rounded_offsets" not in codes(dropped(x.round(3), y.round(3))[1])
+
+
 def test_a_spray_rail_a_few_steps_of_rounding_high_is_warned_of():
     corners = [0, 0.0881, 0.0956, 0.0956, 0.169], [0, 0.0156, 0.0156, 0.0193, 0.0323]
     x, y = (np.interp(np.linspace(0, 4, 41), np.arange(5), each).round(3) for each in corners)

@@ -2,6 +2,7 @@
 
 Each runs until it is wet to its top or at rest, unless it stops with a reason. Its force is compared with
 the modified Logvinovich model's early in the entry, corrected by the exact wedge at the wetted chord.
+A stem so narrow that its side is steep by then is checked through a second run, which starts earlier.
 """
 
 import math
@@ -30,6 +31,8 @@ FIRST_SEED, COUNT = 1000, 200
 TOLERANCE = 0.15
 EARLY = 0.1
 """Of the beam: the force is compared when this much is wet, or twice what was at a blunt keel's start."""
+STEEPEST = math.radians(40)
+"""Of a blunt keel's side. The quick model is no reference beyond."""
 
 
 @dataclass(frozen=True)
@@ -44,18 +47,40 @@ class Outcome:
 
 
 def early_deviation(case: Trial, entry: NonlinearEntry) -> float:
-    """Of the force from the quick model's, to which the still water's buoyancy is added."""
-    side, heel, history = case.contour.right, case.contour.heel, entry.history
+    """From the quick model; or the larger of two, from it to an earlier run and from that to this one."""
+    row, breadth = _early_row(case, entry)
+    side = case.contour.right
+    point = int(np.argmax(side.half_breadth >= breadth / 2))
+    slope = math.atan2(np.diff(side.height)[point - 1], np.diff(side.half_breadth)[point - 1])
+    if not entry.blunt_start or slope < STEEPEST:
+        return _from_quick_model(case, entry)
+    until = float(entry.history.time[row])
+    options = Options(DENSITY, duration=until, fineness=2.0, estimate_error=False)
+    earlier = enter_nonlinear(case.contour, case.motion, options)
+    force = np.interp(earlier.ending.time, entry.history.time, entry.history.force)
+    return max(_from_quick_model(case, earlier), float(force / earlier.history.force[-1] - 1), key=abs)
+
+
+def _early_row(case: Trial, entry: NonlinearEntry) -> tuple[int, float]:
+    """The row that is compared, and the breadth that is wet then."""
+    history = entry.history
     breadth = np.maximum.accumulate(history.right_root - history.left_root)
-    beam = 2 * side.half_breadth[-1]
+    beam = 2 * case.contour.right.half_breadth[-1]
     wanted = EARLY * beam
     if entry.blunt_start:
         start = float(np.interp(entry.blunt_start.time, history.time, breadth))
         wanted = min(2 * start, (start + beam) / 2)
     row = min(int(breadth.searchsorted(wanted)), breadth.size - 1)
+    return row, float(breadth[row])
 
+
+def _from_quick_model(case: Trial, entry: NonlinearEntry) -> float:
+    """The force's deviation from the quick model's, to which the still water's buoyancy is added."""
+    side, heel, history = case.contour.right, case.contour.heel, entry.history
+    row, breadth = _early_row(case, entry)
+    beam = 2 * side.half_breadth[-1]
     widening = np.logical_and.accumulate(np.diff(side.half_breadth, prepend=-1) > 1e-7 * beam)
-    widening[side.half_breadth.searchsorted(breadth[row]) + 2 :] = False
+    widening[side.half_breadth.searchsorted(breadth) + 2 :] = False
     x, y = side.half_breadth[widening], side.height[widening]
     slope = np.diff(y) / np.diff(x)
     section = Spline(x, slope, slope)
@@ -65,7 +90,7 @@ def early_deviation(case: Trial, entry: NonlinearEntry) -> float:
         force = enter_heeled(body, case.motion, until).leading.force[-1]
     else:
         force = enter(Body(section, "mlm", DENSITY), case.motion, until).force[-1]
-    half_width = breadth[row] / 2
+    half_width = breadth / 2
     force *= _exact_over_quick(math.atan(np.interp(half_width, x, y) / half_width))
     depths = np.linspace(0, history.depth[row], 100)
     buoyancy = 2 * DENSITY * GRAVITY * np.trapezoid(np.interp(depths, y, x), depths)

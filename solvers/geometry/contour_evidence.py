@@ -18,11 +18,12 @@ def at_their_roundest(chords: Chords, given: Array) -> Chords:
     if known.any():
         known &= corners_and_straights(chords, LIKELIEST)[1]
     if _may_hide_a_radius(chords, given):
-        deadrise, (x, y) = chords.direction[1], chords.points[1] - chords.points[0]
-        radius = (x * np.tan(deadrise) - y) / (1 / np.cos(deadrise) - 1)
         points = chords.points.copy()
-        points[1] = points[0] + radius * np.array([np.sin(deadrise), 1 - np.cos(deadrise)])
+        points[1] = _end_of_keel_radius(chords, chords.direction[1])
         chords, known[:2] = replace(chords, points=points), (False, True)
+    elif (end := _hidden_bell_keel(chords, given)) is not None:
+        chords = replace(chords, points=np.insert(chords.points, 1, end, axis=0))
+        known = np.r_[False, True, known[1:]]
     elif _may_hide_a_bottom(chords, given):
         chords, known = _with_round_bottom(chords), np.append([False] * len(_ON_ARC), known)
     return replace(chords, known_straight=known)
@@ -131,6 +132,26 @@ def _with_round_bottom(chords: Chords) -> Chords:
     meeting = np.array([end[0] - (end[1] - keel[1]) / slope, keel[1]])
     arc = (1 - _ON_ARC) ** 2 * keel + 2 * _ON_ARC * (1 - _ON_ARC) * meeting + _ON_ARC**2 * end
     return replace(chords, points=np.vstack([keel, arc, chords.points[1:]]))
+
+
+def _end_of_keel_radius(chords: Chords, deadrise: float) -> Array:
+    """Where the arc from the keel meets the line that passes through the second point at `deadrise`."""
+    x, y = chords.steps[0]
+    radius = (x * np.tan(deadrise) - y) / (1 / np.cos(deadrise) - 1)
+    return np.asarray(chords.points[0] + radius * np.array([np.sin(deadrise), 1 - np.cos(deadrise)]))
+
+
+def _hidden_bell_keel(chords: Chords, given: Array) -> Array | None:
+    """The end of the keel radius within the first chord, if a hollow bottom beyond would pass under it."""
+    if len(chords.length) < 4 or chords.points[0, 0] > 0 or _points_along(chords, given)[0] > 1:
+        return None
+    first, hollow = chords.turn[1], -chords.turn[2:4]
+    if not (first > 0 and 0 < hollow.min() <= hollow.max() < np.radians(20)):
+        return None
+    deadrise = chords.direction[1] + hollow[0] / 2
+    if not 0 < deadrise < min(2 * chords.direction[0], np.pi / 2):
+        return None
+    return _end_of_keel_radius(chords, deadrise)
 
 
 def _may_hide_a_radius(chords: Chords, given: Array) -> bool:

@@ -267,6 +267,13 @@ def test_a_small_wedge_in_whole_millimetres_is_not_taken_for_a_curve(seed):
     assert "rounded_offsets" not in codes(dropped(x.round(3), y.round(3))[1])
 
 
+def test_a_keel_radius_hidden_before_a_hollow_bottom_is_warned_of_and_a_sharp_keel_is_not():
+    x = np.array([0, 1.547, 3.086, 4.673, 6.297, 7.95, 9.622])
+    y = np.array([0, 0.626, 1.313, 1.884, 2.336, 2.668, 2.877])
+    assert "uncertain_shape" in codes(dropped(x, y)[1])
+    assert "uncertain_shape" not in codes(dropped(x, np.r_[0, y[1:] + 0.19])[1])
+
+
 def test_a_spray_rail_a_few_steps_of_rounding_high_is_warned_of():
     corners = [0, 0.0881, 0.0956, 0.0956, 0.169], [0, 0.0156, 0.0156, 0.0193, 0.0323]
     x, y = (np.interp(np.linspace(0, 4, 41), np.arange(5), each).round(3) for each in corners)

@@ -21,11 +21,11 @@ def at_their_roundest(chords: Chords, given: Array) -> Chords:
         points = chords.points.copy()
         points[1] = _end_of_keel_radius(chords, chords.direction[1])
         chords, known[:2] = replace(chords, points=points), (False, True)
+    elif _may_hide_a_bottom(chords, given):
+        chords, known = _with_round_bottom(chords), np.append([False] * len(_ON_ARC), known)
     elif (end := _hidden_bell_keel(chords, given)) is not None:
         chords = replace(chords, points=np.insert(chords.points, 1, end, axis=0))
         known = np.r_[False, True, known[1:]]
-    elif _may_hide_a_bottom(chords, given):
-        chords, known = _with_round_bottom(chords), np.append([False] * len(_ON_ARC), known)
     return replace(chords, known_straight=known)
 
 

@@ -274,6 +274,12 @@ def test_a_keel_radius_hidden_before_a_hollow_bottom_is_warned_of_and_a_sharp_ke
     assert "uncertain_shape" not in codes(dropped(x, np.r_[0, y[1:] + 0.19])[1])
 
 
+def test_a_round_stem_within_the_first_chord_of_a_flare_is_warned_of():
+    x = np.array([0, 0.375, 0.441, 0.739, 0.87, 1.088, 1.646, 1.916])
+    y = np.array([0, 0.326, 0.628, 1.431, 1.675, 2.012, 2.642, 2.87])
+    assert "uncertain_shape" in codes(dropped(x, y)[1])
+
+
 def test_a_spray_rail_a_few_steps_of_rounding_high_is_warned_of():
     corners = [0, 0.0881, 0.0956, 0.0956, 0.169], [0, 0.0156, 0.0156, 0.0193, 0.0323]
     x, y = (np.interp(np.linspace(0, 4, 41), np.arange(5), each).round(3) for each in corners)

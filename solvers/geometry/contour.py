@@ -23,13 +23,14 @@ _RULES: dict[Join, Rule] = {
     "coarser": LIKELIEST,
     "flatter": LIKELIEST,
     "nudged": LIKELIEST,
+    "refitted": LIKELIEST,
     "sharper": SHARPER,
     "rounder": ROUNDER,
     "straight": Rule(-1.0, math.inf, 1, 0.0),
     "fair": Rule(KNUCKLE, math.inf, 1, SHARPER.keel_share, math.inf),
     "curve": Rule(math.radians(60), math.inf, 1, ROUNDER.keel_share, math.inf),
 }
-OTHER_READINGS: tuple[Join, ...] = "rounder", "sharper", "flatter", "nudged", "coarser"
+OTHER_READINGS: tuple[Join, ...] = "rounder", "sharper", "flatter", "nudged", "refitted", "coarser"
 _WITH_EVIDENCE = {"rounder": at_their_roundest, "sharper": at_their_sharpest, "nudged": with_narrower_flats}
 
 
@@ -123,6 +124,8 @@ def doubts(half_breadth: Array | Sequence[float], height: Array | Sequence[float
         other = read_contour(half_breadth, height, join).bottom
         if join == "coarser":
             where = off_the_curve(likeliest, other)
+        elif join == "refitted":
+            where = likeliest.points[:2, 0] if other.arriving[0] != likeliest.arriving[0] else np.empty(0)
         elif join in ("flatter", "nudged"):
             where = np.setxor1d(other.points @ [1, 1j], likeliest.points @ [1, 1j]).real
         else:

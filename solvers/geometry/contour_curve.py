@@ -15,16 +15,20 @@ from solvers.geometry.contour_rule import Chords, Flags, Rule, bows, corners_and
 from solvers.geometry.hull_outline import simplified
 
 Join: TypeAlias = Literal[
-    "auto", "straight", "fair", "curve", "sharper", "rounder", "flatter", "nudged", "coarser"
+    "auto", "straight", "fair", "curve", "sharper", "rounder", "flatter", "nudged", "refitted", "coarser"
 ]
 """`sharper` and `rounder` are `auto` with every doubt settled one way. `flatter` lets a curve go on
 flattening toward the keel. `nudged` moves points within their rounding, to show whether they have enough
-digits. `coarser` leaves out every second point of a curve, to show whether there are enough of them.
-These five end at the greatest breadth."""
+digits. `refitted` takes a round keel's curvature from the rounded points that are otherwise thinned out.
+`coarser` leaves out every second point of a curve, to show whether there are enough of them.
+These six end at the greatest breadth."""
 _CLEAR = 12
 """A curve is led through points that stand this many tolerances clear of their chords, and no more."""
 _LEAST_FLATTENING = 0.1
 _LEAST_RISE_OF_FLOOR = math.radians(0.25)
+_LIKELY_TURN, _LEAST_TURN = 0.1, 0.03
+"""Of the tangent next to a round keel, over the first chord's deadrise: how far it may be off before the
+fit, and the least change that matters. The keel's curvature changes by the same share."""
 _FINE_ROUNDING = 2e-5
 """As a share of the half-beam. A tolerance under this is not worth a reading of its own."""
 
@@ -110,7 +114,28 @@ def lead_curve(chords: Chords, rule: Rule, keel_share: float | None, join: Join)
         points = points + ~fixed[:, None] * _toward_the_rest(points, kept, span, share, miss)
         if join == "nudged" and chords.tolerance > _FINE_ROUNDING * points[-1, 0]:
             points = _nudged(through(points, kept), points, kept, fixed, chords.tolerance)
-    return through(points, _every_second(kept, fixed) if join == "coarser" else kept)
+    curve = through(points, _every_second(kept, fixed) if join == "coarser" else kept)
+    if join == "refitted" and curve.has_round_keel:
+        return _with_fitted_keel(curve, points, kept, chords.tolerance)
+    return curve
+
+
+def _with_fitted_keel(curve: Contour, points: Array, kept: Flags, tolerance: float) -> Contour:
+    """With the tangent at the first kept point turned to fit the points that were left out before it."""
+    span, share, miss = _misses(points, kept, curve)
+    first = (span == 0) & ~kept
+    if not first.any() or curve.corner[1] or not curve.bow[1]:
+        return curve
+    lever = Chords(curve.points).length[0] * share[first] ** 2 * (1 - share[first])
+    scatter = tolerance / np.sqrt(2 * 12)  # Of a number that is rounded to a step of tolerance/√2.
+    deadrise = Chords(curve.points).direction[0]
+    turn = -(lever @ miss[first]) / (lever @ lever + (scatter / (_LIKELY_TURN * deadrise)) ** 2)
+    if abs(turn) < _LEAST_TURN * deadrise:
+        return curve
+    leaving, arriving = curve.leaving.copy(), curve.arriving.copy()
+    leaving[1] += turn
+    arriving[0] += turn
+    return replace(curve, leaving=leaving, arriving=arriving)
 
 
 def with_flatter_keel(curve: Contour) -> Contour:

@@ -280,6 +280,15 @@ def test_a_round_stem_within_the_first_chord_of_a_flare_is_warned_of():
     assert "uncertain_shape" in codes(dropped(x, y)[1])
 
 
+@pytest.mark.parametrize("radius", [1.0, 1.08, 1.09, 1.1, 1.11, 1.25, 1.4])
+def test_a_keel_radius_by_close_waterlines_in_millimetres_gives_its_force_or_a_warning(radius):
+    deadrise, y = np.radians(23.5), np.linspace(0, 0.593, 164)
+    on_arc = np.minimum(y, radius * (1 - np.cos(deadrise)))
+    x = np.sqrt(on_arc * (2 * radius - on_arc)) + (y - on_arc) / np.tan(deadrise)
+    (force, *_), result = dropped(x.round(3), y.round(3))
+    assert "uncertain_shape" in codes(result) or force == pytest.approx(dropped(x, y)[0][0], rel=0.05)
+
+
 def test_a_spray_rail_a_few_steps_of_rounding_high_is_warned_of():
     corners = [0, 0.0881, 0.0956, 0.0956, 0.169], [0, 0.0156, 0.0156, 0.0193, 0.0323]
     x, y = (np.interp(np.linspace(0, 4, 41), np.arange(5), each).round(3) for each in corners)

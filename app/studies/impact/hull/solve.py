@@ -19,7 +19,7 @@ from app.studies.impact.hull.result import (
     PatchTable,
     PressureTable,
 )
-from app.studies.impact.shared.readings import Peaks, doubt_warnings, span
+from app.studies.impact.shared.readings import Peaks, doubt_warnings, flattening_warning, span
 from solvers.common import GRAVITY, Array, Notice, Refusal
 from solvers.geometry.hull import Hull
 from solvers.impact.hull import HullSlam, hull_slam
@@ -135,11 +135,7 @@ def _doubts(slam: HullSlam, hull: Hull, told: list[Notice]) -> list[Notice]:
     is_flat = any(notice.code == "flat_impact" for notice in told)
     if found or is_flat or "flatter" not in places or not at_first_contact:
         return found
-    message = (
-        f"The offsets {places['flatter']} trace a bottom that flattens toward the keel, and the force peaks "
-        "at first contact. The theory's peak may then have no bound: go by the impulse, or by impact/plating."
-    )
-    return [Notice("uncertain_shape", message)]
+    return [flattening_warning(places["flatter"], "at first contact")]
 
 
 def _tables(slam: HullSlam, counts: PatchInput | None) -> HullTables:

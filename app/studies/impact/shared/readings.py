@@ -8,7 +8,7 @@ from typing import TypeAlias
 from app.core.fields import Model
 from app.studies.impact.shared.shapes import OffsetsShape
 from solvers.common import Array, Notice, Refusal
-from solvers.geometry.contour import Join, doubts
+from solvers.geometry.contour import Join, doubts, read_contour
 from solvers.geometry.section_offsets import read_offsets
 from solvers.impact.pressure import Gauge
 from solvers.impact.section import Entry, enter
@@ -21,6 +21,7 @@ _MATTERS = 0.04
 """Under the 5 % that is promised, since the likeliest reading has an error of its own."""
 _MATTERS_IF_COARSER = 0.08
 """With half the points the error is several times as large, so a change of this size stands for under 5 %."""
+_FIRST_POINTS = 5
 _WORDS: dict[Join, tuple[str, str]] = {
     "rounder": (
         "are taken as corners, but may lie on a curve. On a curve",
@@ -80,7 +81,24 @@ def section_doubts(
         body = replace(entry.body, section=read_offsets(shape.half_breadth, shape.height, join))
         return _peaks(enter(body, entry.motion, duration, gauges))
 
-    return doubt_warnings(_peaks(entry), doubtful_places(shape), solve)
+    places = doubtful_places(shape)
+    found = doubt_warnings(_peaks(entry), places, solve)
+    if found or "flatter" not in places or not entry.body.revolution:
+        return found
+    # On a nose like r³ the ripple that the points leave in the force is the same however close they stand.
+    first_points = read_contour(shape.half_breadth, shape.height).points[:_FIRST_POINTS, 0]
+    if entry.history.flow.half_width[entry.peak_row] > first_points[-1]:
+        return []
+    return [flattening_warning(places["flatter"], "among the first points")]
+
+
+def flattening_warning(place: str, when: str) -> Notice:
+    """For a force that peaks where a keel has no curvature, though the flatter reading changes little."""
+    message = (
+        f"The offsets {place} trace a bottom that flattens toward the keel, and the force peaks {when}. "
+        "The theory's first peak may have no bound: go by the impulse, or by impact/plating."
+    )
+    return Notice("uncertain_shape", message)
 
 
 def doubtful_places(shape: OffsetsShape) -> dict[Join, str]:

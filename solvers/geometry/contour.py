@@ -121,6 +121,8 @@ def doubts(half_breadth: Array | Sequence[float], height: Array | Sequence[float
     if len(likeliest.points) < 3:
         return {}
     for join in OTHER_READINGS if likeliest.bow.any() else ("rounder", "nudged"):
+        if join == "refitted" and not likeliest.has_round_keel:
+            continue
         other = read_contour(half_breadth, height, join).bottom
         if join == "coarser":
             where = off_the_curve(likeliest, other)

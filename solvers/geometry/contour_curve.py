@@ -126,9 +126,10 @@ def _with_fitted_keel(curve: Contour, points: Array, kept: Flags, tolerance: flo
     first = (span == 0) & ~kept
     if not first.any() or curve.corner[1] or not curve.bow[1]:
         return curve
-    lever = Chords(curve.points).length[0] * share[first] ** 2 * (1 - share[first])
+    chords = Chords(curve.points)
+    lever = chords.length[0] * share[first] ** 2 * (1 - share[first])
     scatter = tolerance / np.sqrt(2 * 12)  # Of a number that is rounded to a step of tolerance/√2.
-    deadrise = Chords(curve.points).direction[0]
+    deadrise = chords.direction[0]
     turn = -(lever @ miss[first]) / (lever @ lever + (scatter / (_LIKELY_TURN * deadrise)) ** 2)
     if abs(turn) < _LEAST_TURN * deadrise:
         return curve

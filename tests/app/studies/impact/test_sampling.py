@@ -254,7 +254,7 @@ def test_a_small_curved_model_in_whole_millimetres_is_warned_of_and_with_a_digit
 
 
 def test_a_small_curved_model_that_passes_for_straight_lines_is_warned_of():
-    # An inverted bell, whose keel gauge reads 37 % more than that of the two lines which fit these points.
+    # An inverted bell. The two lines that fit these points put its keel gauge 37 % too low.
     x, y = np.array([[0, 34, 54, 90, 116, 152], [0, 10, 18, 30, 36, 41]]) / 1000
     assert "rounded_offsets" in codes(dropped(x, y)[1])
 

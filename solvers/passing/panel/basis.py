@@ -11,7 +11,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.linalg import lapack, lu, qr, solve_triangular
+from scipy.linalg import lapack, qr, solve_triangular
 
 from solvers.common import Array
 from solvers.geometry.meshes.panels import Panels
@@ -77,8 +77,9 @@ def skeleton_of(
     panels: Panels, flows: AmbientFlows, candidates: Array, rounds: int, weights: Array | float = 1.0
 ) -> Skeleton:
     """Picks `rounds` points for each flow from the `candidates`, whose `weights` decide between equals."""
-    basis = flows.potentials(candidates)
-    at_centres = basis if np.array_equal(candidates, panels.centres) else flows.potentials(panels.centres)
+    everywhere = flows.potentials(np.vstack([centreline(panels), panels.centres]))
+    inside, at_centres = everywhere[: len(STATIONS)], everywhere[len(STATIONS) :]
+    basis = at_centres if np.array_equal(candidates, panels.centres) else flows.potentials(candidates)
     picked = _independent_rows(basis * np.reshape(weights, (-1, 1)), rounds)
 
     flux, driven = np.zeros(at_centres.T.shape), np.zeros((basis.shape[1], 3))
@@ -89,7 +90,7 @@ def skeleton_of(
     _, u, v, _ = flows.with_gradients(candidates[picked])
 
     fit, upper = qr(basis[picked], mode="economic")
-    parts = [at_centres.T, flux, driven, u, v, flows.potentials(centreline(panels)).T]
+    parts = [at_centres.T, flux, driven, u, v, inside.T]
     columns = solve_triangular(upper, np.column_stack(parts), trans=1, check_finite=False).T
     if len(picked) == basis.shape[1]:
         columns, fit = columns @ fit.T, np.eye(len(picked))
@@ -147,12 +148,16 @@ def independent_columns(fields: Array, tolerance: float, limit: int) -> NDArray[
 
 def _independent_rows(basis: Array, rounds: int) -> NDArray[np.intp]:
     """The pivot rows of an LU factorisation, and those of the remaining rows in each further round."""
-    left, rank = np.arange(len(basis)), basis.shape[1]
+    left, rank = np.ones(len(basis), bool), basis.shape[1]
     for _ in range(rounds):
-        if len(left) <= rank:
+        rows = np.flatnonzero(left)
+        if len(rows) <= rank:
             return np.arange(len(basis))
-        left = left[lu(basis[left], p_indices=True, check_finite=False)[0] >= rank]
-    return np.setdiff1d(np.arange(len(basis)), left)
+        _, swaps, _ = lapack.dgetrf(basis[rows])
+        for row, other in enumerate(swaps):
+            rows[row], rows[other] = rows[other], rows[row]
+        left[rows[:rank]] = False
+    return np.flatnonzero(~left)
 
 
 def harmonics(points: Array) -> Array:

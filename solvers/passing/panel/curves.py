@@ -32,10 +32,15 @@ class Curves:
         self._loads = np.full((2, 3, len(self.staggers)), np.nan)
         self._pending: list[tuple[NDArray[np.intp], Pair, Encounter, tuple[Flow, Flow]]] = []
 
-    def fill(self, pair: Pair, encounter: Encounter, everywhere: bool) -> Iterator[float]:
-        """Solves everywhere, or only where meshes are compared. Yields the fraction done after each batch."""
+    def fill(
+        self, pair: Pair, encounter: Encounter, everywhere: bool, watched: bool = True
+    ) -> Iterator[float]:
+        """Solves everywhere, or only where meshes are compared. Yields the fraction done after each batch.
+
+        Curves that are not `watched` are solved in one batch, which is quicker.
+        """
         wanted = np.arange(len(self.staggers)) if everywhere else self.compared
-        batches, done = math.ceil(len(wanted) / _BATCH), 0
+        batches, done = math.ceil(len(wanted) / _BATCH) if watched else 1, 0
         speeds = encounter.own_speed, encounter.other_speed
         for start in range(batches):
             # Each batch spans the whole passage, so that the curves fill in rather than grow.

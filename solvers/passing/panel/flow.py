@@ -86,7 +86,7 @@ def solve_flow(
         text += ", so far under a rigid lid" if encounter.free_surface else ""
         progress(start, text, so_far())
         pair = pair_of(own, other, grids, encounter)
-        for done in curves.fill(pair, encounter, everywhere=last):
+        for done in curves.fill(pair, encounter, everywhere=last, watched=with_curves):
             progress(end - _STAGGERS_FRACTION * (end - start) * (1 - done), text, so_far())
         waves = last if encounter.free_surface else level == 0 and encounter.depth is not None
         meshes.append(MeshFlow(pair, LongWaves(pair) if waves and long_waves else None))

@@ -75,13 +75,31 @@ class _Echo:
         self, ambient: Array | ComplexArray, froude: float, frequencies: ComplexArray
     ) -> ComplexArray:
         """`ambient[frequency, mode]` with the echo, on the hull at this Froude number."""
-        if froude and frequencies.any():
-            matrices = self._matrices(froude, frequencies)
-        else:
-            # A hull at rest meets the same frequencies again with the other ship's other heading.
-            key = "echo", self._hull.key, froude, digest(frequencies.view(float))
-            matrices = MEMORY.hold(key, partial(self._matrices, froude, frequencies))
-        return np.asarray(np.linalg.solve(matrices, ambient[..., None])[..., 0])
+        return np.asarray(np.linalg.solve(self._matrices(froude, frequencies), ambient[..., None])[..., 0])
+
+    def steady_stream(self, froude: float) -> Array:
+        """The flow that the hull meets at this Froude number, over its speed, with the echo."""
+        stream = self._hull.stream
+        if not froude:
+            return stream
+        solve = partial(self.amplified, stream[None], froude, np.zeros(1, complex))
+        return MEMORY.hold(("steady stream", self._hull.key, froude), solve)[0].real
+
+    def at_rest(self, wavenumbers: ComplexArray, frequencies: ComplexArray) -> dict[int, ComplexArray]:
+        """Of a unit wave along each line, with the echo: [frequency, mode, line], by the wavenumbers' sign.
+
+        A hull at rest meets the same frequencies with either heading of the other ship, so both are solved
+        together.
+        """
+
+        def solve() -> dict[int, ComplexArray]:
+            along = np.stack([self._hull.amplitudes(sign * wavenumbers) for sign in (1, -1)], axis=2)
+            ambient = np.kron(along, np.eye(len(self._hull.lines)))
+            ahead, astern = np.split(np.linalg.solve(self._matrices(0.0, frequencies), ambient), 2, axis=2)
+            return {1: ahead, -1: astern}
+
+        key = "echo", self._hull.key, digest(wavenumbers.view(float), frequencies.view(float))
+        return MEMORY.hold(key, solve)
 
     def _matrices(self, froude: float, frequencies: ComplexArray) -> ComplexArray:
         """Unit amplitudes of the modes, less those that come back for them: [frequency, mode, mode]."""
@@ -157,6 +175,11 @@ class LongWaves:
         self._weights = path.weights * fade(path.wavenumbers.real / finest) / (np.pi * pair.depth)
         self._returned = slice(len(_NODES) * int(np.searchsorted(edges, _RETURNED / gap)))
         self._echoed = slice(len(_NODES) * int(np.searchsorted(edges, _ECHOED / gap)))
+        self._along = {
+            (hull.ahead, sign): hull.modes.amplitudes(sign * path.wavenumbers)
+            for hull in (self._own, self._other)
+            for sign in (1, -1)
+        }
 
     def prepare(self) -> None:
         """Work out now what the loads on both hulls need, so that a pickled copy has it."""
@@ -174,27 +197,37 @@ class LongWaves:
 
     def _moving(self, hull: _Hull, speed: float) -> _Moving:
         froude = speed / math.sqrt(GRAVITY * self._depth)
-        return _Moving(hull, speed, froude, _steady_stream(hull.modes, hull.echo, froude))
+        return _Moving(hull, speed, froude, hull.echo.steady_stream(froude))
 
     def _received(self, sender: _Moving, receiver: _Moving, rows: slice = slice(None)) -> _Received | None:
         """At these rows of the wavenumbers. None from a ship at rest in the water."""
         if not sender.speed:
             return None
         k, closing = self._wavenumbers[rows], sender.froude - receiver.froude
-        signed, modes = math.copysign(1, closing) * k, sender.hull.modes
-        along_sender, along_receiver = modes.amplitudes(-signed), receiver.hull.modes.amplitudes(signed)
+        sign, modes = int(math.copysign(1, closing)), sender.hull.modes
+        along_sender = self._along[sender.hull.ahead, -sign][rows]
+        along_receiver = self._along[receiver.hull.ahead, sign][rows]
 
-        def incident(decay: ComplexArray, stream: Array) -> ComplexArray:
-            on_lines = along_sender @ (modes.scattering @ stream).reshape(-1, len(modes.lines))
+        def on_lines(decay: ComplexArray, stream: Array) -> ComplexArray:
+            sinks = along_sender @ (modes.scattering @ stream).reshape(-1, len(modes.lines))
             across = self._walls.across(decay, receiver.hull.lines, sender.hull.lines)
-            at_lines = np.einsum("kij,kj->ki", across, on_lines)
-            return np.asarray((along_receiver[:, :, None] * at_lines[:, None]).reshape(len(k), -1))
+            return np.asarray(np.einsum("kij,kj->ki", across, sinks))
 
-        frequencies = abs(closing) * k
-        waves = incident(math.sqrt(1 - sender.froude**2) * k, sender.stream)
-        felt = self._echoed
-        waves[felt] = receiver.hull.echo.amplified(waves[felt], receiver.froude, frequencies[felt])
-        return _Received(signed, frequencies, waves, incident(k, modes.stream))
+        def in_modes(incident: ComplexArray) -> ComplexArray:
+            return np.asarray((along_receiver[:, :, None] * incident[:, None]).reshape(len(k), -1))
+
+        incident = on_lines(math.sqrt(1 - sender.froude**2) * k, sender.stream)
+        frequencies, waves, felt, echo = (
+            abs(closing) * k,
+            in_modes(incident),
+            self._echoed,
+            receiver.hull.echo,
+        )
+        if receiver.froude:
+            waves[felt] = echo.amplified(waves[felt], receiver.froude, frequencies[felt])
+        else:
+            waves[felt] = np.matvec(echo.at_rest(k[felt], frequencies[felt])[sign], incident[felt])
+        return _Received(sign * k, frequencies, waves, in_modes(on_lines(k, modes.stream)))
 
     def _field(
         self, ship: _Moving, other: _Moving, received: _Received | None, sent: _Received | None
@@ -239,7 +272,7 @@ class SteadyWaves:
         self._echo = _Echo(self._modes, hull.walls, hull.depth)
 
     def at(self, speed: float) -> WaveField:
-        stream = _steady_stream(self._modes, self._echo, speed / math.sqrt(GRAVITY * self._depth))
+        stream = self._echo.steady_stream(speed / math.sqrt(GRAVITY * self._depth))
         return _steady_field(self._modes, speed, stream)
 
 
@@ -257,9 +290,3 @@ def _steady_field(modes: WaveModes, speed: float, stream: Array) -> WaveField:
         load_forms=modes.load_forms,
         cross_flow=modes.cross_flow,
     )
-
-
-def _steady_stream(modes: WaveModes, echo: _Echo, froude: float) -> Array:
-    if not froude:
-        return modes.stream
-    return np.asarray(echo.amplified(modes.stream[None], froude, np.zeros(1, complex))[0].real)

@@ -74,5 +74,7 @@ class MooredFlow:
         field = self._waves.at(self._heading * speed, -current)
         state = state_of(-current, self._flow(speed, current).potential)
         steady, unsteady = field.loads(*field.amplitudes(self.staggers), state)
-        alone = field.loads_alone(state_of(-current, self._pair.own.undisturbed().potential))
+        alone = (
+            field.loads_alone(state_of(-current, self._pair.own.undisturbed().potential)) if current else 0
+        )
         return np.asarray(self._density * (steady + unsteady - alone)[:3])

@@ -27,7 +27,6 @@ from tests.servers import running_server
 
 SECONDS_A_DRAG = 4.0
 SECONDS_A_STROKE = 1.0
-MOVES_A_SECOND = 60
 
 
 @dataclass(frozen=True)
@@ -54,6 +53,9 @@ CASES = {
     "ellipses": Case("passing/forces", {}, "separation", (0.3, 0.8), ("plan", "sway")),
     "panels": Case("passing/forces", PANEL_CASE, "separation", (0.5, 0.8), ("plan", "sway")),
     "berth": Case("passing/berth", None, "separation", (0.4, 0.7), ("motions",), depth=20),
+    "flow": Case("passing/flow", None, "stagger", (0.3, 0.7), ("plan",)),
+    "float": Case("impact/float", None, "deadrise_deg", (0.2, 0.7), ("force", "pressure_map")),
+    "wide": Case("planing/wide", None, "trim_deg", (0.2, 0.7), ("heights",)),
 }
 
 
@@ -90,17 +92,19 @@ def drag(page: Page, case: Case) -> tuple[list[float], float]:
     assert box
     low, high = case.stroke
 
-    def move(seconds: float) -> None:
+    def place(seconds: float) -> dict[str, float]:
         fraction = high - (high - low) * abs(seconds / SECONDS_A_STROKE % 2 - 1)
-        page.mouse.move(box["x"] + fraction * box["width"], box["y"] + box["height"] / 2)
+        return {"x": box["x"] + fraction * box["width"], "y": box["y"] + box["height"] / 2}
 
-    move(0)
+    # Playwright's own move, with a button down, runs scripts in the page and misses every fourth frame.
+    browser = page.context.new_cdp_session(page)
+    page.mouse.move(**place(0))
     start = page.evaluate("keys => (watch.follow(keys), performance.now())", list(case.plots))
     page.mouse.down()
     began = time.monotonic()
     while (seconds := time.monotonic() - began) < SECONDS_A_DRAG:
-        move(seconds)
-        time.sleep(max(0.0, began + seconds + 1 / MOVES_A_SECOND - time.monotonic()))
+        # This returns when the page has taken the move, which it does once a frame.
+        browser.send("Input.dispatchMouseEvent", {"type": "mouseMoved", "button": "left", **place(seconds)})
     delays, end = page.evaluate("[watch.redraws.map(each => each.delay), performance.now()]")
     return delays, (end - start) / 1e3
 

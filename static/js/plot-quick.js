@@ -1,6 +1,7 @@
-// Redraws the curves of a plot and nothing else. Plotly's whole redraw, with its defaults, legend, margins and
-// axes, takes longer than the solve. This one hands the new points to Plotly's own scatter module, which is no
+// Redraws the curves and maps of a plot and nothing else. Plotly's whole redraw, with its defaults, legend, margins and
+// axes, takes longer than the solve. This one hands the new points to Plotly's own trace modules, which are no
 // public interface: the bundle in static/vendor/ fixes its version, and a test compares the two redraws.
+import { extent } from "./plot-units.js";
 
 const AXES = { xaxis: ["x", "x"], yaxis: ["y", "y"], yaxis2: ["y", "y2"] };
 const HEADROOM = 0.3; // of an axis's length, shared by the sides to which the curves grow
@@ -29,10 +30,26 @@ export class QuickRedraw {
   /** The axes stand still while the curves fit them, and always if the user has `zoomed`. */
   async redraw(Plotly, element, traces, layout, zoomed) {
     const ranges = zoomed ? {} : this.#rangesFor(element, traces, layout);
+    const colours = this.#coloursFor(element, traces);
     replacePoints(element, traces);
-    if (!Object.keys(ranges).length) return element._fullLayout._basePlotModules[0].plot(element);
+    // An axis that keeps its scale by giving up room, like a colour bar, is moved only by the whole redraw.
+    const shrinks = element._fullLayout.xaxis.constrain === "domain" && Object.keys(ranges).length > 0;
+    if (!colours && !Object.keys(ranges).length) return element._fullLayout._basePlotModules[0].plot(element);
     this.rescaling = true;
-    await rescale(Plotly, element, ranges).finally(() => (this.rescaling = false));
+    const moved = colours || shrinks ? Plotly.update(element, colours ?? {}, ranges, traces.findIndex(isMap)) : rescale(Plotly, element, ranges);
+    await moved.finally(() => (this.rescaling = false));
+  }
+
+  /** A new colour scale for the map, if its values no longer fit. */
+  #coloursFor(element, traces) {
+    const index = traces.findIndex(isMap);
+    if (index < 0) return null;
+    const { zmin, zmax } = element._fullData[index];
+    const scale = { held: this.#held.colours ?? [zmin, zmax], needed: coloursOf(traces[index]), drawn: [zmin, zmax] };
+    if (fits(scale) || !(length(scale.needed) > 0)) return null;
+    this.#held.colours = scale.needed;
+    const [low, high] = roomyRange(scale, 0);
+    return { zauto: false, zmin: low, zmax: high };
   }
 
   /** New ranges for all the axes whose curves move, if those of any no longer fit. */
@@ -75,9 +92,12 @@ function fits({ held, needed, drawn }) {
   return needed[0] >= low - slack && needed[1] <= high + slack && length(needed) >= LEAST_FILL * length(held);
 }
 
-function roomyRange({ held, needed, drawn }) {
+const isMap = ({ type }) => type === "heatmap";
+const coloursOf = ({ z, zmin, zmax }) => (zmin === undefined ? extent(z) : [zmin, zmax]);
+
+function roomyRange({ held, needed, drawn }, margin = 0.04) {
   const grows = [held[0] - needed[0], needed[1] - held[1]].map((growth) => growth > 1e-3 * length(needed));
-  const [below, above] = grows.map((here) => length(needed) * (here ? HEADROOM / grows.filter(Boolean).length : 0.04));
+  const [below, above] = grows.map((here) => length(needed) * (here ? HEADROOM / grows.filter(Boolean).length : margin));
   const range = [needed[0] - below, needed[1] + above];
   return drawn[0] > drawn[1] ? range.reverse() : range;
 }
@@ -100,23 +120,24 @@ function toHold(element, key, traces, layout) {
 }
 
 function replacePoints(element, traces) {
-  traces.forEach(({ x, y, text }, index) => {
+  traces.forEach(({ x, y, z, text }, index) => {
     const full = element._fullData[index];
-    for (const trace of [element.data[index], full]) Object.assign(trace, { x, y }, text !== undefined && { text });
+    const map = isMap(full) && { z, zauto: false, zmin: full.zmin, zmax: full.zmax };
+    for (const trace of [element.data[index], full]) Object.assign(trace, { x, y }, map, text !== undefined && { text });
     if (full.visible !== true) return;
-    full._length = Math.min(x.length, y.length);
+    if (!map) full._length = Math.min(x.length, y.length);
     const points = full._module.calc(element, full);
     Object.assign(points[0], { t: {}, trace: full });
     element.calcdata[index] = points;
   });
 }
 
-/** All of a figure but its points and ranges, as text; null unless it is plain curves on axes of numbers. */
+/** All of a figure but its points and ranges, as text; null unless it is plain curves and one map at most, on axes of numbers. */
 function formOf(traces, layout) {
   const numbers = (values) => Array.isArray(values) && !values.some((value) => typeof value === "string");
   const plain = (trace) =>
-    trace.type === "scatter" && numbers(trace.x) && numbers(trace.y) && !(trace.stackgroup || trace.error_x || trace.error_y);
+    (trace.type === "scatter" || trace === traces.find(isMap)) && numbers(trace.x) && numbers(trace.y) && !(trace.stackgroup || trace.error_x || trace.error_y);
   if (!traces.length || !traces.every(plain) || Object.keys(AXES).some((key) => layout[key]?.type === "category")) return null;
-  const styles = traces.map(({ x, y, text, ...style }) => [style, x.length > 0 && y.length > 0, typeof text]);
+  const styles = traces.map(({ x, y, z, zmin, zmax, text, ...style }) => [style, x.length > 0 && y.length > 0, typeof text]);
   return JSON.stringify([styles, layout], (key, value) => (key === "range" ? true : value));
 }

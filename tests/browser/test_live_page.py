@@ -1,5 +1,6 @@
 """What a study's page shows first, and how it follows a drag."""
 
+import re
 from urllib.parse import parse_qs, urlsplit
 
 import pytest
@@ -12,14 +13,16 @@ API = "**/api/v1/impact/section*"
 
 # Each mark of a plot as it stands, and as Plotly draws the same data and ranges from nothing.
 BOTH_DRAWINGS = """async (plot) => {
-  const told = (mark) => [...["d", "transform", "x"].map((key) => mark.getAttribute(key)), mark.textContent];
-  const all = ".scatterlayer :is(path, text), :is(.xtick, .ytick) text";
+  const keys = ["d", "transform", "x", "y", "width", "height", "href"];
+  const told = (mark) => [...keys.map((key) => mark.getAttribute(key)), mark.textContent];
+  const all = ".scatterlayer :is(path, text), .heatmaplayer image, :is(.xtick, .ytick) text";
   const marks = (element) => [...element.querySelectorAll(all)].map(told).map(String).sort();
   const fresh = document.body.appendChild(document.createElement("div"));
   const { data, layout } = JSON.parse(JSON.stringify({ data: plot.data, layout: plot.layout }));
   const { l, r, t, b } = plot._fullLayout._size;
   for (const axis of [layout.xaxis, layout.yaxis])
     Object.assign(axis, { autorange: false, scaleanchor: false });
+  for (const key of ["xaxis", "yaxis"]) layout[key].domain = plot._fullLayout[key].domain;
   await Plotly.newPlot(fresh, data, { ...layout, margin: { l, r, t, b, autoexpand: false } });
   const both = [marks(plot), marks(fresh)];
   fresh.remove();
@@ -33,14 +36,19 @@ def page(page, server):
     return page
 
 
-def slide(page, share):
-    """Move the mouse along the deadrise slider, take it if it is not held yet, and return the case."""
-    slider = page.get_by_label("Deadrise slider")
+def hold_at(page, label, share):
+    """Move the mouse along a slider, take it if it is not held yet, and return its value."""
+    slider = page.get_by_label(f"{label} slider", exact=True).first
     box = slider.bounding_box()
     page.mouse.move(box["x"] + share * box["width"], box["y"] + 10)
     if not slider.evaluate("slider => slider.matches(':active')"):
         page.mouse.down()
-    return {"section": {"deadrise_deg": float(slider.input_value())}}
+    return float(slider.input_value())
+
+
+def slide(page, share):
+    """The same for the deadrise, which returns the case."""
+    return {"section": {"deadrise_deg": hold_at(page, "Deadrise", share)}}
 
 
 def followed(page):
@@ -87,6 +95,49 @@ def test_a_drag_draws_what_is_in_sight_as_plotly_would_and_completes_on_release(
     assert "glance" not in asked[-1]
     expect(page.locator(":is(.figure, details).behind:visible")).to_have_count(0)
     expect(page.get_by_role("button", name="Reset")).to_have_count(0)
+
+
+def assert_alike_to_a_tenth_of_a_pixel(marks, others):
+    mine, theirs = (re.split(r"(-?\d+\.\d+)", " ".join(each)) for each in (marks, others))
+    assert mine[::2] == theirs[::2]
+    assert list(map(float, mine[1::2])) == pytest.approx(list(map(float, theirs[1::2])), abs=0.1)
+
+
+MAP_STATE = """({ _fullData: [map], _fullLayout: { xaxis, yaxis } }) => ({
+  colours: [map.zmin, map.zmax],
+  top: Math.max(...map.z.flat()),
+  bar: [...document.querySelectorAll(`.cb${map.uid} .cbaxis text`)].map((tick) => tick.__data__.x),
+  stretch: Math.abs(yaxis._m / xaxis._m),
+})"""
+
+
+@pytest.mark.parametrize(
+    ("study", "key", "label", "shares"),
+    [
+        ("planing/wide", "drawing", "Speed", (0.2, 0.21, 0.8, 0.1)),
+        ("planing/wide", "drawing", "Wetted length", (0.3, 0.31, 0.9)),
+        ("passing/flow", "plan", "Centreline distance", (0.9, 0.88, 0.3)),
+    ],
+)
+def test_a_dragged_map_is_drawn_as_plotly_would_to_scale_and_under_a_true_colour_bar(
+    page, server, study, key, label, shares
+):
+    open_study(page, server, study)
+    plot, scales = page.locator(f'[data-key="{key}"] .plot'), set()
+    for share in shares:
+        hold_at(page, label, share)
+        followed(page)
+        quick, whole = plot.evaluate(BOTH_DRAWINGS)
+        assert_alike_to_a_tenth_of_a_pixel(quick, whole)
+        assert any("data:image/png" in mark for mark in quick)
+        state = plot.evaluate(MAP_STATE)
+        low, high = state["colours"]
+        assert state["stretch"] == pytest.approx(1, rel=1e-3)
+        assert low - 1e-9 <= min(state["bar"]) < (low + high) / 2 < max(state["bar"]) <= high + 1e-9
+        if study == "planing/wide":
+            assert 0.35 * high < state["top"] <= 1.002 * high
+        scales.add((low, high))
+    assert len(scales) > 1 or label == "Wetted length"
 
 
 def test_slow_answers_are_seen_through_while_the_hand_keeps_moving(page):

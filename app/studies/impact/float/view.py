@@ -171,7 +171,7 @@ def _pressure_map(history: States, row: int) -> Figure:
         "y": breadth * _mirrored(across, -1),
         "z": _mirrored(_mirrored(pressure).T).T,
         "colorscale": SEQUENTIAL,
-        "zsmooth": "best",
+        "zsmooth": "fast",
         "hoverinfo": "skip",
     }
     # The grid is square, so its dry corners are covered up.

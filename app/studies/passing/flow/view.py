@@ -37,7 +37,7 @@ def flow_view(scene: FlowScene, *, few_frames: bool = False) -> View:
     ships = scene.ships(frames)
     flow = scene.field(ships, x, np.r_[y, scene.level_lines])
     plan = [
-        _pressure(x, y, flow.pressure[:, :ROWS]),
+        (_sketched_pressure if few_frames else _pressure)(x, y, flow.pressure[:, :ROWS]),
         _streamlines(x, y, flow.stream[:, :ROWS]),
         *plan_traces(scene.case, scene.window, frames, scene.loads(ships), (INK, INK)),
     ]
@@ -86,6 +86,15 @@ def _pressure(x: Array, y: Array, pressure: Array) -> Trace:
     heat = {"type": "heatmap", "name": "Pressure", "x": x, "y": y, "zsmooth": "best"}
     colors = {"zmin": -top, "zmax": top, "colorscale": DIVERGING, "colorbar": _COLOR_BAR}
     return moving(heat | colors, z=rounded(np.clip(pressure, -1e6 * top, 1e6 * top), top, 3))
+
+
+def _sketched_pressure(x: Array, y: Array, pressure: Array) -> Trace:
+    """On even rows, which the browser smooths by itself. Plotly smooths others pixel by pixel."""
+    even = np.linspace(y[0], y[-1], 3 * ROWS)
+    weights = np.column_stack([np.interp(even, y, row) for row in np.eye(ROWS)])
+    trace = _pressure(x, y, pressure)
+    resampled = rounded(weights @ trace["frames"]["z"], trace["zmax"], 3)
+    return moving(trace | {"y": even, "zsmooth": "fast"}, z=resampled)
 
 
 def _streamlines(x: Array, y: Array, stream: Array) -> Trace:

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from app.studies.friction.boundary_layer import WIND_TUNNEL_1944, table_i_inputs
+from app.studies.friction.boundary_layer.presets import WIND_TUNNEL_1944, table_i_inputs
 from app.validation.check import Check, summary_value, table_value
 
 LINES, LAYER, ERRORS = "friction/lines", "friction/boundary-layer", "friction/sensitivity"

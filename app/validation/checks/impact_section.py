@@ -4,7 +4,7 @@ import math
 from typing import Any
 
 from app.core.run import run
-from app.studies.impact.section import WAGNER_EXAMPLE, ZHAO_DROP
+from app.studies.impact.section.presets import WAGNER_EXAMPLE, ZHAO_DROP
 from app.validation.check import Check, Reader, summary_value, value_at
 
 ZHAO = "Zhao, Faltinsen and Aarsnes (1996), measured; read from their plot by a third party"

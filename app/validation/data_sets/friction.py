@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from app.studies.friction.boundary_layer import WIND_TUNNEL_1944
+from app.studies.friction.boundary_layer.presets import WIND_TUNNEL_1944
 from app.validation.check import summary_value
 from app.validation.checks import friction, resistance
 from app.validation.data_set import DataSet, Run, point, point_of, rows_of

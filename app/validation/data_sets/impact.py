@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
-from app.studies.impact.section import ZHAO_DROP
+from app.studies.impact.section.presets import ZHAO_DROP
 from app.validation.check import summary_value
 from app.validation.checks import impact_section, nonlinear_entry, plating
 from app.validation.data_set import DataSet, Run, column, column_curve, grouped, point, rows_of

@@ -2,24 +2,13 @@
 
 from app.core.study import Study
 from app.studies.friction.boundary_layer.next_steps import onward
-from app.studies.friction.boundary_layer.presets import PRESETS, WIND_TUNNEL_1944, table_i_inputs
+from app.studies.friction.boundary_layer.presets import PRESETS
 from app.studies.friction.boundary_layer.request import LayerRequest
-from app.studies.friction.boundary_layer.result import LayerSummary, LayerTables, PlateTable, ProfileTable
+from app.studies.friction.boundary_layer.result import LayerSummary, LayerTables
 from app.studies.friction.boundary_layer.solve import solve
 from app.studies.friction.boundary_layer.theory import EQUATIONS
 from app.studies.friction.boundary_layer.view import view_layer
 from app.studies.friction.shared.plate import WIEGHARDT
-
-__all__ = [
-    "STUDY",
-    "WIND_TUNNEL_1944",
-    "LayerSummary",
-    "LayerTables",
-    "PlateTable",
-    "ProfileTable",
-    "solve",
-    "table_i_inputs",
-]
 
 STUDY = Study(
     name="friction/boundary-layer",

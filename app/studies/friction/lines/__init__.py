@@ -3,23 +3,12 @@
 from app.core.study import Study
 from app.studies.friction.lines.next_steps import onward
 from app.studies.friction.lines.presets import PRESETS
-from app.studies.friction.lines.request import SHIP_AREA, LinesRequest
-from app.studies.friction.lines.result import ByLine, ByReynolds, LinesSummary, LinesTables
+from app.studies.friction.lines.request import LinesRequest
+from app.studies.friction.lines.result import LinesSummary, LinesTables
 from app.studies.friction.lines.solve import solve
 from app.studies.friction.lines.theory import EQUATIONS
 from app.studies.friction.lines.view import view_lines
 from app.studies.friction.shared.plate import WIEGHARDT
-
-__all__ = [
-    "SHIP_AREA",
-    "STUDY",
-    "ByLine",
-    "ByReynolds",
-    "LinesRequest",
-    "LinesSummary",
-    "LinesTables",
-    "solve",
-]
 
 STUDY = Study(
     name="friction/lines",

@@ -2,30 +2,12 @@
 
 from app.core.study import Study
 from app.studies.friction.sensitivity.presets import PRESETS
-from app.studies.friction.sensitivity.request import EXAMPLE_ERRORS, Changes, Errors, SensitivityRequest
-from app.studies.friction.sensitivity.result import (
-    CauseTable,
-    LineTable,
-    SensitivitySummary,
-    SensitivityTables,
-)
+from app.studies.friction.sensitivity.request import SensitivityRequest
+from app.studies.friction.sensitivity.result import SensitivitySummary, SensitivityTables
 from app.studies.friction.sensitivity.solve import solve
 from app.studies.friction.sensitivity.theory import EQUATIONS
 from app.studies.friction.sensitivity.view import view_sensitivity
 from app.studies.friction.shared.plate import WIEGHARDT
-
-__all__ = [
-    "EXAMPLE_ERRORS",
-    "STUDY",
-    "CauseTable",
-    "Changes",
-    "Errors",
-    "LineTable",
-    "SensitivityRequest",
-    "SensitivitySummary",
-    "SensitivityTables",
-    "solve",
-]
 
 STUDY = Study(
     name="friction/sensitivity",

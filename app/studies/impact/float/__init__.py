@@ -12,8 +12,6 @@ from app.studies.impact.float.theory import EQUATIONS
 from app.studies.impact.float.view import float_view
 from app.studies.sources import MEYERHOFF, WAGNER
 
-__all__ = ["STUDY", "solve"]
-
 STUDY = Study(
     name="impact/float",
     title="Elliptic float",

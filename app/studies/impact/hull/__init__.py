@@ -13,8 +13,6 @@ from app.studies.impact.shared.structure import STRUCTURE_EQUATIONS, STRUCTURE_F
 from app.studies.planing.shared.sources import GARME, ZARNICK
 from app.studies.sources import MEYERHOFF
 
-__all__ = ["STUDY", "solve"]
-
 STUDY = Study(
     name="impact/hull",
     title="Whole hull",

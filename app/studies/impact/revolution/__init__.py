@@ -9,8 +9,6 @@ from app.studies.impact.shared.entry.solve import solve
 from app.studies.impact.shared.entry.theory import SOURCES
 from app.studies.impact.shared.entry.view import view
 
-__all__ = ["EQUATIONS", "PRESETS", "STUDY"]
-
 STUDY = Study(
     name="impact/revolution",
     title="Cones and spheres",

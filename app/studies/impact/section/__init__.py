@@ -2,15 +2,13 @@
 
 from app.core.study import Study
 from app.studies.impact.section.next_steps import onward
-from app.studies.impact.section.presets import PRESETS, WAGNER_EXAMPLE, ZHAO_DROP
+from app.studies.impact.section.presets import PRESETS
 from app.studies.impact.section.theory import EQUATIONS
 from app.studies.impact.shared.entry.request import SectionRequest, is_heavy, quick_draft
 from app.studies.impact.shared.entry.result import SectionSummary, SectionTables
 from app.studies.impact.shared.entry.solve import solve, warm_up
 from app.studies.impact.shared.entry.theory import SOURCES
 from app.studies.impact.shared.entry.view import view
-
-__all__ = ["EQUATIONS", "PRESETS", "STUDY", "WAGNER_EXAMPLE", "ZHAO_DROP"]
 
 STUDY = Study(
     name="impact/section",

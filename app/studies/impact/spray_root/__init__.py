@@ -2,31 +2,12 @@
 
 from app.core.study import Study
 from app.studies.impact.spray_root.presets import PRESETS
-from app.studies.impact.spray_root.request import Alone, OnWedge, SprayRootRequest
-from app.studies.impact.spray_root.result import (
-    RootPressure,
-    RootStreamlines,
-    RootSurface,
-    SprayRootSummary,
-    SprayRootTables,
-)
+from app.studies.impact.spray_root.request import SprayRootRequest
+from app.studies.impact.spray_root.result import SprayRootSummary, SprayRootTables
 from app.studies.impact.spray_root.solve import solve
 from app.studies.impact.spray_root.theory import EQUATIONS
 from app.studies.impact.spray_root.view import spray_root_view
 from app.studies.sources import WAGNER
-
-__all__ = [
-    "STUDY",
-    "Alone",
-    "OnWedge",
-    "RootPressure",
-    "RootStreamlines",
-    "RootSurface",
-    "SprayRootRequest",
-    "SprayRootSummary",
-    "SprayRootTables",
-    "solve",
-]
 
 STUDY = Study(
     name="impact/spray-root",

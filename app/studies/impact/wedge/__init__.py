@@ -3,22 +3,11 @@
 from app.core.study import Study
 from app.studies.impact.wedge.presets import PRESETS
 from app.studies.impact.wedge.request import WedgeRequest
-from app.studies.impact.wedge.result import DeadriseTable, FaceTable, SurfaceTable, WedgeSummary, WedgeTables
+from app.studies.impact.wedge.result import WedgeSummary, WedgeTables
 from app.studies.impact.wedge.solve import solve
 from app.studies.impact.wedge.theory import EQUATIONS
 from app.studies.impact.wedge.view import wedge_view
 from app.studies.sources import KOROBKIN, VON_KARMAN, WAGNER
-
-__all__ = [
-    "STUDY",
-    "DeadriseTable",
-    "FaceTable",
-    "SurfaceTable",
-    "WedgeRequest",
-    "WedgeSummary",
-    "WedgeTables",
-    "solve",
-]
 
 STUDY = Study(
     name="impact/wedge",

@@ -2,23 +2,12 @@
 
 from app.core.study import Study
 from app.studies.passing.ellipse.presets import PRESETS
-from app.studies.passing.ellipse.request import MAX_ASPECT, EllipseRequest
-from app.studies.passing.ellipse.result import ComparisonTable, ContourTable, EllipseSummary, EllipseTables
+from app.studies.passing.ellipse.request import EllipseRequest
+from app.studies.passing.ellipse.result import EllipseSummary, EllipseTables
 from app.studies.passing.ellipse.solve import solve
 from app.studies.passing.ellipse.theory import EQUATIONS
 from app.studies.passing.ellipse.view import ellipse_view
 from app.studies.passing.shared.theory import COLLATZ
-
-__all__ = [
-    "MAX_ASPECT",
-    "STUDY",
-    "ComparisonTable",
-    "ContourTable",
-    "EllipseRequest",
-    "EllipseSummary",
-    "EllipseTables",
-    "solve",
-]
 
 STUDY = Study(
     name="passing/ellipse",

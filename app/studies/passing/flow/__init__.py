@@ -3,32 +3,11 @@
 from app.core.study import Study
 from app.studies.passing.flow.presets import PRESETS
 from app.studies.passing.flow.request import FlowRequest, FlowSketch
-from app.studies.passing.flow.result import (
-    FieldTable,
-    FlowSummary,
-    FlowTables,
-    HullTable,
-    LevelTable,
-    StreamlineTable,
-)
-from app.studies.passing.flow.solve import LARGE_DRAWDOWN, draft, heavy, solve
+from app.studies.passing.flow.result import FlowSummary, FlowTables
+from app.studies.passing.flow.solve import draft, heavy, solve
 from app.studies.passing.flow.theory import EQUATIONS
 from app.studies.passing.flow.view import flow_view
 from app.studies.passing.shared.theory import COLLATZ
-
-__all__ = [
-    "LARGE_DRAWDOWN",
-    "STUDY",
-    "FieldTable",
-    "FlowRequest",
-    "FlowSummary",
-    "FlowTables",
-    "HullTable",
-    "LevelTable",
-    "StreamlineTable",
-    "heavy",
-    "solve",
-]
 
 STUDY = Study(
     name="passing/flow",

@@ -12,8 +12,6 @@ from app.studies.passing.shared.result import ForcesSummary, ForcesTables
 from app.studies.passing.shared.theory import COLLATZ, WANG
 from solvers.passing.panel.passage import warm_up
 
-__all__ = ["STUDY", "heavy", "solve"]
-
 STUDY = Study(
     name="passing/forces",
     title="Passing forces",

@@ -6,13 +6,11 @@ from app.studies.passing.limits.moored import MooredChart, estimate, flow_keys, 
 from app.studies.passing.limits.next_steps import next_steps, open_case
 from app.studies.passing.limits.presets import PRESETS
 from app.studies.passing.limits.request import LimitsRequest
-from app.studies.passing.limits.result import LimitRows, LimitsSummary, LimitsTables
+from app.studies.passing.limits.result import LimitsSummary, LimitsTables
 from app.studies.passing.limits.solve import assumptions, heavy, solve, view
 from app.studies.passing.limits.theory import EQUATIONS
 from app.studies.passing.shared.methods.panel.theory import HESS_SMITH, TUCK
 from app.studies.passing.shared.theory import COLLATZ, WANG
-
-__all__ = ["STUDY", "LimitRows"]
 
 STUDY = Study(
     name="passing/limits",

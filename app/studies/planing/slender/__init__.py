@@ -4,28 +4,11 @@ from app.core.study import Study
 from app.studies.planing.shared.sources import SAVITSKY
 from app.studies.planing.slender.presets import PRESETS
 from app.studies.planing.slender.request import SlenderRequest
-from app.studies.planing.slender.result import (
-    SlenderPressure,
-    SlenderSections,
-    SlenderSummary,
-    SlenderTables,
-    SlenderWater,
-)
+from app.studies.planing.slender.result import SlenderSummary, SlenderTables
 from app.studies.planing.slender.solve import solve
 from app.studies.planing.slender.theory import EQUATIONS
 from app.studies.planing.slender.view import slender_view
 from app.studies.sources import WAGNER
-
-__all__ = [
-    "STUDY",
-    "SlenderPressure",
-    "SlenderRequest",
-    "SlenderSections",
-    "SlenderSummary",
-    "SlenderTables",
-    "SlenderWater",
-    "solve",
-]
 
 STUDY = Study(
     name="planing/slender",

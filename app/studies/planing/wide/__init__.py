@@ -5,13 +5,11 @@ from app.studies.planing.wide.presets import PRESETS
 from app.studies.planing.wide.request import (
     WideRequest,
 )
-from app.studies.planing.wide.result import WidePressure, WideSpan, WideSummary, WideTables
+from app.studies.planing.wide.result import WideSummary, WideTables
 from app.studies.planing.wide.solve import solve
 from app.studies.planing.wide.theory import EQUATIONS
 from app.studies.planing.wide.view import wide_view
 from app.studies.sources import WAGNER
-
-__all__ = ["STUDY", "WidePressure", "WideSpan", "WideSummary", "WideTables", "solve"]
 
 STUDY = Study(
     name="planing/wide",

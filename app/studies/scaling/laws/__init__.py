@@ -4,13 +4,11 @@ from app.core.study import Study
 from app.studies.scaling.laws.next_steps import onward
 from app.studies.scaling.laws.presets import PRESETS
 from app.studies.scaling.laws.request import LawsRequest
-from app.studies.scaling.laws.result import LawsSummary, LawsTables, MaterialTable, NumberTable, ScaleTable
+from app.studies.scaling.laws.result import LawsSummary, LawsTables
 from app.studies.scaling.laws.solve import solve
 from app.studies.scaling.laws.theory import EQUATIONS
 from app.studies.scaling.laws.view import view_laws
 from app.studies.sources import WEBER
-
-__all__ = ["STUDY", "LawsSummary", "LawsTables", "MaterialTable", "NumberTable", "ScaleTable", "solve"]
 
 STUDY = Study(
     name="scaling/laws",

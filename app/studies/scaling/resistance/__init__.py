@@ -10,8 +10,6 @@ from app.studies.scaling.resistance.theory import EQUATIONS
 from app.studies.scaling.resistance.view import draw
 from app.studies.sources import WEBER
 
-__all__ = ["STUDY", "solve"]
-
 STUDY = Study(
     name="scaling/resistance",
     title="Ship resistance",

@@ -3,7 +3,7 @@ import pytest
 
 from app.core.errors import InvalidInput
 from app.core.run import run
-from app.studies.friction.boundary_layer import WIND_TUNNEL_1944
+from app.studies.friction.boundary_layer.presets import WIND_TUNNEL_1944
 
 
 def codes(result):

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from app.core.errors import InvalidInput
 from app.core.run import run
-from app.studies.impact.section import WAGNER_EXAMPLE, ZHAO_DROP
+from app.studies.impact.section.presets import WAGNER_EXAMPLE, ZHAO_DROP
 
 CONSTANT = {"kind": "constant", "speed": 5}
 ARC = np.linspace(0, np.pi / 2, 31)

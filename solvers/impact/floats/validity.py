@@ -30,8 +30,7 @@ def _of_the_method(wetting: FloatWetting) -> Iterator[Notice]:
             "approximate_method",
             f"At a waterline aspect of {wetting.waterline_aspect:.3g} this method's added mass is "
             f"{100 * error:+.0f} % from the exact value, and more than {100 * CLOSE:g} % is too far for "
-            f"design. "
-            "Choose the exact method.",
+            "design. Choose the exact method.",
         )
     if theory.sum_strips and not theory.summed:
         yield Notice(

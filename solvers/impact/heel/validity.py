@@ -86,8 +86,7 @@ def keel_separation(entry: HeeledEntry) -> Notice | None:
                 f"The flow {'would' if sure else 'may'} leave at the keel and ventilate on the "
                 f"{SIDE_NAMES[lee]} side: it crosses the keel at {math.degrees(crossing):.0f}° from the "
                 f"vertical, and that side stands at {90 - math.degrees(deadrise):.0f}°. It is assumed to "
-                "stay "
-                "attached, which is reliable only up to half that angle. The pressure on that side, the "
+                "stay attached, which is reliable only up to half that angle. The pressure on that side, the "
                 "side force and the roll moment are uncertain.",
             )
     return None

@@ -85,8 +85,7 @@ def _strikes(run: NonlinearRun) -> list[Notice]:
     if run.pocket_time:
         message = (
             f"At {run.pocket_time:.3g} s the water closes on the hull over a thin pocket of air. The run "
-            "continues "
-            "as if the air had escaped; the brief pressure of the closing is not known."
+            "continues as if the air had escaped; the brief pressure of the closing is not known."
         )
         found.append(Notice("air_pocket", message))
     return found
@@ -117,8 +116,7 @@ def _unconverged(error: ErrorEstimate | None) -> list[Notice]:
         return []
     message = (
         f"A coarser run differs by {100 * error.force:.0f} % in force and {100 * error.peak_pressure:.0f} % "
-        f"in peak pressure, against limits of {100 * _FORCE_ERROR:g} % and "
-        f"{100 * _PRESSURE_ERROR:g} %. The loads have an uncertainty of that size. Increase the mesh "
-        "refinement to reduce it."
+        f"in peak pressure, against limits of {100 * _FORCE_ERROR:g} % and {100 * _PRESSURE_ERROR:g} %. The "
+        "loads have an uncertainty of that size. Increase the mesh refinement to reduce it."
     )
     return [Notice("unconverged", message)]

@@ -101,8 +101,7 @@ def _run_ends(found: Assessment) -> Notice | None:
     return Notice(
         "ends_early",
         f"The motion ends after {1e3 * response.time[-1]:.3g} ms with {state}, so the stress and the "
-        "required "
-        f"thickness may be too low. {cure}",
+        f"required thickness may be too low. {cure}",
     )
 
 
@@ -144,9 +143,8 @@ def _no_thickness(found: Assessment) -> Notice | None:
         return Notice(
             "no_least_thickness",
             f"No plate up to {thickness_text(trials.thickest)} thick stays within "
-            f"{stress_text(found.allowable)}, "
-            "so no required thickness can be given. Reduce the stiffener spacing or the entry speed, or "
-            "increase the deadrise.",
+            f"{stress_text(found.allowable)}, so no required thickness can be given. Reduce the stiffener "
+            "spacing or the entry speed, or increase the deadrise.",
         )
     if found.least_thickness <= trials.thinnest:
         return Remark(
@@ -172,9 +170,8 @@ def _large_deflection(found: Assessment) -> Notice | None:
             return Notice(
                 "large_deflection",
                 f"{which} deflects {_mm(deflection)}, more than half its thickness of "
-                f"{thickness_text(thickness)}. If "
-                "its edges are restrained in plane it also carries load as a membrane: turn on membrane "
-                "action.",
+                f"{thickness_text(thickness)}. If its edges are restrained in plane it also carries load as "
+                "a membrane: turn on membrane action.",
             )
     return None
 
@@ -198,8 +195,7 @@ def _thick(found: Assessment) -> Notice | None:
     return Notice(
         "thick_plate",
         f"A thickness of {thickness_text(thickness)} exceeds 10 % of the stiffener spacing. Shear "
-        "deformation is then "
-        "significant, and is not modelled.",
+        "deformation is then significant, and is not modelled.",
     )
 
 
@@ -234,9 +230,8 @@ def _air_cushion(found: Assessment) -> Notice | None:
         return None
     return Notice(
         "air_cushion",
-        f"The deadrise under the plate is down to {round(math.degrees(deadrise), 1):g}°. "
-        "Below about 3° trapped air cushions the impact. It is not modelled, so the stress is probably "
-        "conservative.",
+        f"The deadrise under the plate is down to {round(math.degrees(deadrise), 1):g}°. Below about 3° "
+        "trapped air cushions the impact. It is not modelled, so the stress is probably conservative.",
     )
 
 
@@ -248,9 +243,8 @@ def _acoustic(found: Assessment, sound_speed: float) -> Notice | None:
     return Notice(
         "acoustic_limit",
         f"The equivalent static pressure of {stress_text(found.design_pressure)} exceeds half the acoustic "
-        "limit, "
-        "ρc₀V = "
-        f"{stress_text(limit)}. Compressibility is not modelled, so the stress is probably conservative.",
+        f"limit, ρc₀V = {stress_text(limit)}. Compressibility is not modelled, so the stress is probably "
+        "conservative.",
     )
 
 
@@ -316,9 +310,8 @@ def _blunt_start(found: Assessment, slam: NonlinearSlam) -> Notice | None:
         return None
     return Notice(
         "blunt_start",
-        f"The nonlinear run starts with {first.girth[-1]:.3g} m of the blunt keel already wet, "
-        "which is more than 20 % of this panel, so its stress may be too low. Use the corrected MLM, which "
-        "is exact there.",
+        f"The nonlinear run starts with {first.girth[-1]:.3g} m of the blunt keel already wet, which is more "
+        "than 20 % of this panel, so its stress may be too low. Use the corrected MLM, which is exact there.",
     )
 
 

@@ -165,9 +165,8 @@ def _rounding_off(entry: Entry) -> Notice | None:
     if body.revolution:
         message = (
             f"The spray root reaches a convex side with {math.degrees(steepest):.0f}° of deadrise. Beyond "
-            "about "
-            "48° the force falls too soon: on a sphere it is 21 % below Shiffman and Spencer's at a depth of "
-            "0.3 radii, and 51 % at 0.4."
+            "about 48° the force falls too soon: on a sphere it is 21 % below Shiffman and Spencer's at a "
+            "depth of 0.3 radii, and 51 % at 0.4."
         )
         return Notice("convex_side", message) if steepest > _ROUNDS_OFF_A_SPHERE else None
     if force_excess("mlm", solvable(min(steepest, math.radians(60)))) <= FAR:
@@ -175,9 +174,8 @@ def _rounding_off(entry: Entry) -> Notice | None:
     late = " Beyond 70° it falls too soon, and on a cylinder is 65 % low by the widest point."
     return Notice(
         "convex_side",
-        f"The spray root reaches a convex side with {math.degrees(steepest):.0f}° of deadrise. Beyond "
-        "about 32° "
-        f"the force is 10 to 35 % high.{late if steepest > _ROUNDS_OFF else ''} For the loads there, "
+        f"The spray root reaches a convex side with {math.degrees(steepest):.0f}° of deadrise. Beyond about "
+        f"32° the force is 10 to 35 % high.{late if steepest > _ROUNDS_OFF else ''} For the loads there, "
         "choose the nonlinear model.",
     )
 
@@ -203,8 +201,7 @@ def _hollow_knuckle(entry: Entry) -> Notice | None:
         "hollow_knuckle",
         f"The bottom flattens by {-math.degrees(turn.min()):.0f}° at a knuckle, where the jet strikes ahead "
         "of the spray root. The analytical models leave that out: the pressure in the knuckle may be 33 % "
-        "too "
-        "low, and the peak force 10 %. The nonlinear model includes it.",
+        "too low, and the peak force 10 %. The nonlinear model includes it.",
     )
 
 

@@ -21,10 +21,9 @@ ATMOSPHERE = 101_325.0
 _DRAUGHTS = 0.025, 10.0
 """The range of mean draught over beam in which a dropped mass is credible."""
 PAST_A_CHINE = (
-    "The error of the Logvinovich model's force then ranges from +31 % at first to −57 % later, "
-    "and to −65 % past a round side. The other analytical models and the pressures are less accurate: use "
-    "the "
-    "nonlinear model."
+    "The error of the Logvinovich model's force then ranges from +31 % at first to −57 % later, and to −65 % "
+    "past a round side. The other analytical models and the pressures are less accurate: use the nonlinear "
+    "model."
 )
 _PAST_A_RIM = "On sections its error in force is +31 to −65 %. It has not been validated for round bodies."
 
@@ -98,8 +97,7 @@ def ending_notice(entry: Entry) -> Notice | None:
         stopped = isinstance(entry.motion, SpeedTable) and entry.motion.speed[-1] == 0
         return Notice(
             "table_ends",
-            "The run ends with the speed table at "
-            f"{seconds(time)}{short if entry.chine_time is None else ''}"
+            f"The run ends with the speed table at {seconds(time)}{short if entry.chine_time is None else ''}"
             + (", and the body at rest." if stopped else ". Add rows to continue."),
         )
     if ending == "depth":

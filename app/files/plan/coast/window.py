@@ -28,9 +28,8 @@ def region_kept(land: BaseGeometry, window: Polygon, radius: float, findings: Fi
     if ends:
         largest = max(ends, key=lambda end: end.area).representative_point()
         findings.note(
-            f"The window was widened to keep the ends of {counted(len(ends), 'basin')} closed, the "
-            "largest at "
-            f"{place_text(largest.coords[0])}."
+            f"The window was widened to keep the ends of {counted(len(ends), 'basin')} closed, the largest "
+            f"at {place_text(largest.coords[0])}."
         )
     if cuts := channels_cut(land, region, 2 * radius):
         wider = {"radius": min(2 * radius, _MAX_RADIUS)} if radius < _MAX_RADIUS else {}

@@ -58,10 +58,9 @@ def within_record(passage: Fixes, hull: ShipHull, berths: Array, findings: Findi
     kept = passage.between(*np.interp([start, start + longest], times, passage.distances))
     findings.warn(
         "too_long",
-        f"The study follows a ship for at most {MAX_RECORD} of its lengths at its top speed, so the "
-        "passage was "
-        f"trimmed to the {kept.distances[-1]:,.0f} m nearest the berths. Trim it yourself to keep another "
-        "part.",
+        f"The study follows a ship for at most {MAX_RECORD} of its lengths at its top speed, so the passage "
+        f"was trimmed to the {kept.distances[-1]:,.0f} m nearest the berths. Trim it yourself to keep "
+        "another part.",
     )
     return kept
 

@@ -94,9 +94,8 @@ def in_order(fixes: Fixes, findings: Findings) -> Fixes:
         findings.warn(
             "repeated_times",
             f"Left out {fixes.named(moved)}, with the time of another row but a place up to "
-            f"{fixes.legs[moved[1:]].max():,.0f} m from it. The times may "
-            "lack their seconds, or the file may "
-            "hold several vessels: name the column that tells them apart (vessel_column).",
+            f"{fixes.legs[moved[1:]].max():,.0f} m from it. The times may lack their seconds, or the file "
+            "may hold several vessels: name the column that tells them apart (vessel_column).",
         )
     if (repeats & ~moved).any():
         findings.notes.append(f"Left out {fixes.named(repeats & ~moved)}, with the time of another row.")

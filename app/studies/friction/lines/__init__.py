@@ -32,8 +32,7 @@ STUDY = Study(
     sources=[
         WIEGHARDT,
         "The lines of ITTC (1957), Hughes (1954), Grigson (1993), Katsui et al. (2005), Granville (1977), "
-        "Schlichting (1932), Schultz-Grunow (1940) and Blasius (1908) are as cited in later "
-        "literature. Their "
-        "ranges are customary ones, not checked against the originals.",
+        "Schlichting (1932), Schultz-Grunow (1940) and Blasius (1908) are as cited in later literature. "
+        "Their ranges are customary ones, not checked against the originals.",
     ],
 )

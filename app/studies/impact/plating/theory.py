@@ -23,9 +23,8 @@ EQUATIONS = [
         r"\frac{d}{dt} \left[ (M + S) \, \dot a - (f + \mu) \, V \right] + K (a + \eta \dot a) + N G a"
         r" = \Delta Q",
         _COUPLED,
-        "M and μ are the plate's own masses, N its membrane tension, η its damping, and ΔQ the excess of "
-        "the chosen "
-        "model's pressure on the rigid section over Wagner's.",
+        "M and μ are the plate's own masses, N its membrane tension, η its damping, and ΔQ the excess of the "
+        "chosen model's pressure on the rigid section over Wagner's.",
     ),
     Equation(
         "Hydrostatic pressure",

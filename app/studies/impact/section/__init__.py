@@ -16,11 +16,9 @@ STUDY = Study(
     blurb="The force and the pressure on a hull section as it hits the water.",
     method=(
         "In the three analytical models the wetted bottom acts on weightless water like a flat plate that "
-        "widens "
-        "as the water piles up against it. The nonlinear model follows the exact free surface on the exact "
-        "contour, "
-        "with gravity. The section is rigid and long, keeps its heel and enters vertically; the water is "
-        "ideal and incompressible, and there is no air. Loads are per metre of length."
+        "widens as the water piles up against it. The nonlinear model follows the exact free surface on the "
+        "exact contour, with gravity. The section is rigid and long, keeps its heel and enters vertically; "
+        "the water is ideal and incompressible, and there is no air. Loads are per metre of length."
     ),
     order=1,
     request=SectionRequest,

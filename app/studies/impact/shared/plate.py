@@ -241,9 +241,8 @@ class PanelInput(Model):
         )
         if has_steels_strength and plate.modulus < 0.7 * STEEL["modulus"]:
             message = (
-                f"A Young's modulus of {plate.modulus / 1e9:.3g} GPa is not that of steel, but the "
-                "yield and allowable stresses are still those of mild steel. Give this material's own: "
-                "welded "
+                f"A Young's modulus of {plate.modulus / 1e9:.3g} GPa is not that of steel, but the yield and "
+                "allowable stresses are still those of mild steel. Give this material's own: welded "
                 "aluminium 5083, for example, yields at 125 MPa."
             )
             return [Notice("steel_strength", message)]

@@ -18,9 +18,8 @@ STUDY = Study(
         "sources along the shore keep it out of the land. Finite elements over the whole plan add what the "
         "free surface and the varying depth change; waves leave through an open boundary far out at sea. "
         "Moored ships are held in place and float with the water; a mooring is then run under those loads. "
-        "The error is estimated from a coarser "
-        "solution. There are no short waves, no viscosity, no lift and no current, and all walls reflect "
-        "fully."
+        "The error is estimated from a coarser solution. There are no short waves, no viscosity, no lift and "
+        "no current, and all walls reflect fully."
     ),
     order=2,
     request=HarbourRequest,

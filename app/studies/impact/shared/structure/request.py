@@ -90,9 +90,8 @@ class StructureInput(PanelInput):
         if self.corrosion_addition >= self.plate.thickness:
             raise Refusal(
                 "corrosion_addition",
-                f"A corrosion addition of {1e3 * self.corrosion_addition:g} mm leaves nothing of a plate "
-                f"of {1e3 * self.plate.thickness:g} mm. Give the plate's thickness as built, with the "
-                "addition.",
+                f"A corrosion addition of {1e3 * self.corrosion_addition:g} mm leaves nothing of a plate of "
+                f"{1e3 * self.plate.thickness:g} mm. Give the plate's thickness as built, with the addition.",
             )
         return self
 

@@ -32,8 +32,7 @@ def warnings_of(structure: StructureInput, found: Scantlings, shell: Expansion) 
 def governing_place(found: Scantlings) -> str:
     return (
         f"x = {significant(round(found.governing.x, 2))} m from midships, "
-        f"{found.governing.governing.start:.3g} m of "
-        "girth from the keel"
+        f"{found.governing.governing.start:.3g} m of girth from the keel"
     )
 
 

@@ -98,7 +98,7 @@ def drag(page: Page, case: Case) -> tuple[list[float], float]:
 
     # Playwright's own move, with a button down, runs scripts in the page and misses every fourth frame.
     browser = page.context.new_cdp_session(page)
-    page.mouse.move(**place(0))
+    page.mouse.move(place(0)["x"], place(0)["y"])
     start = page.evaluate("keys => (watch.follow(keys), performance.now())", list(case.plots))
     page.mouse.down()
     began = time.monotonic()

@@ -4,9 +4,9 @@ from hashlib import sha256
 from typing import Any
 
 from app.core.jsonio import dumps
-from solvers.memory import MEMORY, Memory, T
+from solvers.memory import MEMORY
 
-__all__ = ["MEMORY", "Memory", "T", "key_of"]
+__all__ = ["MEMORY", "key_of"]
 
 
 def key_of(*parts: Any) -> str:

@@ -5,8 +5,8 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import ConfigDict, model_validator
 
+from app.core.columns import Columns
 from app.core.fields import Model, field, number, within
-from app.core.form import hints_of
 from solvers.common import Refusal
 
 MAX_CORNERS = 4000
@@ -59,23 +59,7 @@ def depth_field(default: float, help: str) -> Any:
     return number(default, "Depth", "m", ge=0.01, le=1000, slider=(1, 40), help=help)
 
 
-class _Tabled(Model):
-    """An input whose lists with the same `table` caption must be equally long."""
-
-    @model_validator(mode="after")
-    def _paired(self) -> Self:
-        first_columns: dict[str, str] = {}
-        for name, info in type(self).model_fields.items():
-            if table := hints_of(info).get("table"):
-                first = first_columns.setdefault(table, name)
-                found, count = len(getattr(self, name)), len(getattr(self, first))
-                if found != count:
-                    message = f"There are {found} values of {name} for {count} of {first}: give one for each."
-                    raise Refusal(name, message)
-        return self
-
-
-class Land(_Tabled):
+class Land(Columns):
     """A polygon with vertical walls."""
 
     model_config = ConfigDict(title="Land")
@@ -102,7 +86,7 @@ class Zone(Land):
     )
 
 
-class Soundings(_Tabled):
+class Soundings(Columns):
     """Depths at scattered points, between which the bed is interpolated linearly."""
 
     x: Coordinates = _sounding_column([-5000.0, 5000.0, 5000.0, -5000.0], "x", "The position on the plan.")
@@ -112,7 +96,7 @@ class Soundings(_Tabled):
     )
 
 
-class Channel(_Tabled):
+class Channel(Columns):
     """One cross-section, with its side slopes and flats, along an axis."""
 
     x: Coordinates = _line_column(
@@ -147,7 +131,7 @@ class Channel(_Tabled):
         return self
 
 
-class Deck(_Tabled):
+class Deck(Columns):
     """A deck on piles, over a slope that rises from its face. It replaces any land that it covers."""
 
     model_config = ConfigDict(title="Deck")
@@ -184,7 +168,7 @@ class Deck(_Tabled):
     )
 
 
-class Track(_Tabled):
+class Track(Columns):
     """Where a ship goes, and how fast."""
 
     x: Coordinates = _track_points([-900.0, 900.0], "x")

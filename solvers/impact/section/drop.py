@@ -10,7 +10,7 @@ from numpy.polynomial import legendre
 from solvers.common import Array
 from solvers.geometry.sections.section import Circle, Spline, flats, sharpest_knuckles
 from solvers.impact.motion import Drop
-from solvers.impact.section.models import EnteringBody, Wetting, wetting
+from solvers.impact.section.models import EnteringBody, Wetting
 
 _EVEN_PANELS = 24
 _GRADED, _GRADING = 5.5, 0.8
@@ -150,18 +150,14 @@ def _speed(first_speed: float, decay: Array, gain: Array) -> Array:
     return np.sqrt(first_speed**2 * np.exp(-2 * np.clip(decay, 0, 100)) + np.maximum(gain, 0))
 
 
-def integrate_drop(body: EnteringBody, drop: Drop, panels: WidthPanels) -> Fall:
-    """Solve (m + m_a) V̇ = mg − G V², which is linear in V² as a function of depth.
-
-    A flat keel first shares the body's momentum with its added mass.
-    """
-    return fall_through(body, lambda reach: wetting(body, reach), drop, panels)
-
-
 def fall_through(
     body: Entering, flow_at: Callable[[Array], Wetting], drop: Drop, panels: WidthPanels
 ) -> Fall:
-    """`integrate_drop` for any body, given its flow at each half-width."""
+    """Solve (m + m_a) V̇ = mg − G V², which is linear in V² as a function of depth.
+
+    The body's flow is given at each half-width. A flat keel first shares the body's momentum with its added
+    mass.
+    """
     first_speed = drop.speed / (1 + float(body.plate_mass(np.array(body.first_width))) / drop.mass)
     reach = panels.points(_NODES)
     flow = flow_at(reach.ravel())

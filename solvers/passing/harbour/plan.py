@@ -8,8 +8,6 @@ import numpy as np
 from solvers.common import Array, ComplexArray
 from solvers.geometry.hulls.hull import Hull
 
-KNOT = 1852 / 3600
-
 
 @dataclass(frozen=True, eq=False)
 class Zone:

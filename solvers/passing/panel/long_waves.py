@@ -83,7 +83,7 @@ class _Echo:
         if not froude:
             return stream
         solve = partial(self.amplified, stream[None], froude, np.zeros(1, complex))
-        return MEMORY.hold(("steady stream", self._hull.key, froude), solve)[0].real
+        return np.asarray(MEMORY.hold(("steady stream", self._hull.key, froude), solve)[0].real)
 
     def at_rest(self, wavenumbers: ComplexArray, frequencies: ComplexArray) -> dict[int, ComplexArray]:
         """Of a unit wave along each line, with the echo: [frequency, mode, line], by the wavenumbers' sign.

@@ -18,10 +18,8 @@ from solvers.passing.panel.errors import (
     mass_error,
     mesh_notices,
 )
-from solvers.passing.panel.flow import PassageFlow, no_progress, solve_flow
-from solvers.passing.panel.flow import Progress as Progress
+from solvers.passing.panel.flow import PassageFlow, Progress, no_progress, solve_flow
 from solvers.passing.panel.lift import lift_of
-from solvers.passing.panel.loads import LOADS as LOADS
 from solvers.passing.panel.loads import HullLoads, Lifts, rigid_and_wave_loads, solve_loads
 from solvers.passing.panel.long_waves import LongWaves
 from solvers.passing.panel.moored_flow import MooredFlow
@@ -183,12 +181,6 @@ def plan_passage(own: Hull, other: Hull, encounter: Encounter, panels: int) -> l
     gap = encounter.separation - (own.beam + other.beam) / 2
     grids = plan_grids(own, panels, gap, other.deepest), plan_grids(other, panels, gap, own.deepest)
     return list(zip(*grids, strict=True))
-
-
-def pair_loads(pair: Pair, encounter: Encounter, staggers: Array) -> Array:
-    """The rows of `LOADS`, then the steady parts of the first six: [load, stagger]."""
-    waves = _waves(LongWaves(pair) if encounter.free_surface else None, encounter)
-    return solve_loads(pair, encounter, staggers, *waves).stacked()
 
 
 def range_notices(own: Hull, other: Hull, encounter: Encounter) -> tuple[Notice, ...]:

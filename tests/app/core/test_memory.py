@@ -3,10 +3,11 @@ from dataclasses import replace
 import numpy as np
 
 from app.core.export import Wanted, answer
-from app.core.memory import MEMORY, Memory
+from app.core.memory import MEMORY
 from app.core.run import validate
 from app.studies.passing.berth import STUDY
 from app.studies.passing.shared.mooring import flows
+from solvers.memory import Memory
 
 DRAFT = {"resolution": "draft", "separation": 123}
 

@@ -1,12 +1,12 @@
 """The inputs of `friction/boundary-layer`."""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, Literal
 
-from pydantic import ConfigDict, Field, model_validator
+from pydantic import ConfigDict, Field
 
+from app.core.columns import Columns
 from app.core.fields import Model, field, number, within
 from app.studies.friction.shared.plate import PlateRequest
-from solvers.common import Refusal
 from solvers.friction.wake import CosineWake, HamaWake, Wake, coles_wake
 from solvers.friction.wall_wake import WallWake
 
@@ -67,7 +67,7 @@ class Coles(Model):
         return coles_wake(kappa, self.parameter)
 
 
-class MeasuredProfile(Model):
+class MeasuredProfile(Columns):
     y: list[Annotated[float, within(ge=0, le=100)]] = field(
         [],
         "Distance from the wall",
@@ -83,15 +83,6 @@ class MeasuredProfile(Model):
         table="Measured points",
         help="The measured velocity divided by the free-stream velocity.",
     )
-
-    @model_validator(mode="after")
-    def _paired(self) -> Self:
-        if len(self.y) != len(self.speed_ratio):
-            message = (
-                f"There are {len(self.speed_ratio)} speeds for {len(self.y)} distances. Give one for each."
-            )
-            raise Refusal("speed_ratio", message)
-        return self
 
 
 class LayerRequest(PlateRequest):

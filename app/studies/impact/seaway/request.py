@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal, Self
 import numpy as np
 from pydantic import Field, model_validator
 
+from app.core.columns import Columns
 from app.core.fields import Model, field, number, within
 from app.inputs.hulls import SectionsHull, ShipHull
 from app.studies.impact.shared.structure import StructureInput, structure_field
@@ -32,7 +33,7 @@ def _column(default: list[float], label: str, unit: str, help: str) -> Any:
     return field(default, label, unit, min_length=2, max_length=MAX_ROWS, table="RAOs", help=help)
 
 
-class RaoTable(Model):
+class RaoTable(Columns):
     """Heave and pitch from another program or a model test. A limiting speed needs several speeds."""
 
     speed: list[Annotated[float, within(ge=0, le=60)]] = field(
@@ -93,9 +94,6 @@ class RaoTable(Model):
 
     @model_validator(mode="after")
     def _is_a_table(self) -> Self:
-        for name in "wavelength", "heave", "heave_phase_deg", "pitch", "pitch_phase_deg":
-            if (count := len(getattr(self, name))) != len(self.speed):
-                raise Refusal(name, f"There are {count} values for {len(self.speed)} speeds. Fill every row.")
         (speed, wavelength), count = Counter(zip(self.speed, self.wavelength, strict=True)).most_common(1)[0]
         if count > 1:
             where = f"{wavelength:g} m is listed {count} times at {speed_text(speed)}"

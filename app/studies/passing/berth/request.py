@@ -4,10 +4,10 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import model_validator
 
+from app.core.columns import Columns
 from app.core.fields import Model, field, number, within
 from app.inputs.hulls import ShipHull
 from app.studies.passing.shared.mooring.request import Mooring
-from app.studies.passing.shared.mooring.tables import check_rising, check_rows
 from app.studies.passing.shared.request import Resolution, bank_field, hull_field, quay_field
 from app.studies.passing.shared.shapes import Shape
 from app.studies.water import Water, water_field
@@ -101,7 +101,9 @@ class HistoryConditions(Model):
     draught: float = number(15.0, "Draught", "m", gt=0, le=1e5, help="Of the moored ship.")
 
 
-class LoadHistory(Model):
+class LoadHistory(Columns):
+    rising = ("time",)
+
     time: list[Annotated[float, within(ge=-1e10, le=1e10)]] = field(
         [0.0, 30.0, 60.0, 300.0],
         "Time",
@@ -130,8 +132,6 @@ class LoadHistory(Model):
 
     @model_validator(mode="after")
     def _is_a_history(self) -> Self:
-        check_rows(self, ("time", "surge", "sway", "yaw"))
-        check_rising("time", self.time, "s")
         if not (self.surge or self.sway or self.yaw):
             raise Refusal("surge", "There are times but no loads: give surge, sway or yaw.")
         return self

@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import ConfigDict, model_validator
 
+from app.core.columns import Columns
 from app.core.fields import Model, field, number, within
 from app.inputs.hulls import SectionsHull, ShipHull
 from solvers.common import Refusal
@@ -80,8 +81,6 @@ def _check_aspect(length: float, beam: float, blamed: str) -> None:
 
 
 def _check_curve(x: list[float], values: list[float], name: str) -> None:
-    if len(values) != len(x):
-        raise Refusal(name, f"There are {len(values)} values for {len(x)} stations: give one for each.")
     length = x[-1] - x[0]
     for index, (aft, fore) in enumerate(pairwise(x), 1):
         if fore - aft <= 1e-7 * abs(length):
@@ -143,7 +142,7 @@ class WaterlineHull(_Proportioned):
         return self
 
 
-class OffsetsHull(Model):
+class OffsetsHull(Columns):
     """Your own waterline, with vertical sides. An end with breadth is a transom."""
 
     model_config = ConfigDict(title="Typed half-breadths")
@@ -186,7 +185,7 @@ class ParabolicHull(Model):
         return self
 
 
-class AreasHull(Model):
+class AreasHull(Columns):
     """Your own section-area curve. An end with area is a transom."""
 
     model_config = ConfigDict(title="Typed section areas")

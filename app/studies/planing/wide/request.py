@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import ConfigDict, model_validator
 
+from app.core.columns import Columns
 from app.core.fields import Model, field, number, within
 from app.studies.planing.shared.loads import length_field, speed_field, trim_field
 from app.studies.water import Water, water_field
@@ -36,11 +37,7 @@ def _solution() -> Any:
     )
 
 
-def _check_table(fractions: list[float], name: str, values: list[float]) -> None:
-    if len(values) != len(fractions):
-        raise Refusal(
-            name, f"There are {len(values)} values for {len(fractions)} fractions: give one for each."
-        )
+def _check_fractions(fractions: list[float]) -> None:
     if (fractions[0], fractions[-1]) != (0, 1):
         raise Refusal(
             "span_fraction",
@@ -74,7 +71,7 @@ class TaperedPlanform(Model):
     )
 
 
-class PlanformTable(Model):
+class PlanformTable(Columns):
     """Finds the height. The wetted length is straight between the rows."""
 
     model_config = ConfigDict(title="Wetted length: table")
@@ -87,7 +84,7 @@ class PlanformTable(Model):
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
-        _check_table(self.span_fraction, "wetted_length", self.wetted_length)
+        _check_fractions(self.span_fraction)
         if (least := min(self.wetted_length[:-1])) < 1e-6:
             message = (
                 f"A wetted length of {least:g} m inboard of the tip splits the surface: give 1e-6 m or more."
@@ -125,7 +122,7 @@ class StraightEdge(Model):
     solution: Solution = _solution()
 
 
-class EdgeTable(Model):
+class EdgeTable(Columns):
     """Finds the wetted length. The trailing edge is straight between the rows."""
 
     model_config = ConfigDict(title="Trailing edge: table")
@@ -139,7 +136,7 @@ class EdgeTable(Model):
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
-        _check_table(self.span_fraction, "height", self.height)
+        _check_fractions(self.span_fraction)
         return self
 
 

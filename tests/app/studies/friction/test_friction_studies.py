@@ -45,7 +45,7 @@ def test_wall_distance_gives_the_wanted_y_plus():
 
 
 def test_measured_points_must_be_paired():
-    with pytest.raises(InvalidInput, match=r"measured\.speed_ratio: There are 1 speeds for 2"):
+    with pytest.raises(InvalidInput, match=r"measured\.speed_ratio: There are 1 values for 2 rows of y"):
         run("friction/boundary-layer", {"measured": {"y": [0.1, 0.2], "speed_ratio": [0.5]}})
 
 

@@ -134,7 +134,7 @@ def test_a_table_of_one_speed_and_few_waves_gives_no_limit_and_says_what_it_lack
     [
         ({"raos": {}, "speed": 13}, "Your RAOs are for"),
         ({"raos": {}, "heading_deg": 150}, "heading of 180°"),
-        ({"raos": {"heave": [1, 1]}}, "2 values for 8 speeds"),
+        ({"raos": {"heave": [1, 1]}}, "2 values for 8 rows of speed"),
         ({"raos": {"speed": [0.0] * 8}, "speed": 0}, "listed 2 times"),
         ({"station": 200}, "outside the hull"),
         ({"vcg": 900}, "no stability"),

@@ -17,8 +17,7 @@ from solvers.impact.section.pressure import Gauge
 
 SectionModel: TypeAlias = Literal["von_karman", "wagner", "mlm", "nonlinear"]
 
-MODEL_LABELS = MODEL_NAMES
-SECTION_LABELS: dict[SectionModel, str] = {**MODEL_LABELS, "nonlinear": "Nonlinear"}  # type: ignore[dict-item]
+SECTION_LABELS: dict[SectionModel, str] = {**MODEL_NAMES, "nonlinear": "Nonlinear"}  # type: ignore[dict-item]
 MAX_GAUGES = 12
 _NOTES = {
     "von_karman": "Neglects the pile-up of the water, so its loads are too low on flat bottoms.",
@@ -32,13 +31,13 @@ _NONLINEAR_NOTE = (
 
 def model_field() -> Any:
     return field(
-        "mlm", "Model", labels=MODEL_LABELS, notes=_NOTES, help="The theory used to compute the flow."
+        "mlm", "Model", labels=MODEL_NAMES, notes=_NOTES, help="The theory used to compute the flow."
     )
 
 
 def _compare_field() -> Any:
     return field(
-        [], "Overlay", max_length=3, labels=MODEL_LABELS, help="Analytical models to plot for comparison."
+        [], "Overlay", max_length=3, labels=MODEL_NAMES, help="Analytical models to plot for comparison."
     )
 
 

@@ -4,15 +4,9 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import model_validator
 
+from app.core.columns import Columns
 from app.core.fields import Model, field, number, within
-from app.studies.passing.shared.mooring.tables import (
-    Force,
-    Position,
-    check_rising,
-    check_rows,
-    curve_column,
-    optional,
-)
+from app.studies.passing.shared.mooring.tables import Force, Position, curve_column, optional
 from solvers.common import Refusal
 
 MAX_FENDERS = 40
@@ -80,7 +74,9 @@ class Fenders(Model):
     contact_area: float | None = _contact_area()
 
 
-class FenderCurve(Model):
+class FenderCurve(Columns):
+    rising = ("deflection",)
+
     deflection: list[Annotated[float, within(ge=0, le=100)]] = curve_column(
         [0.0, 0.2, 0.42, 0.8, 1.0, 1.1],
         "Deflection",
@@ -105,8 +101,6 @@ class FenderCurve(Model):
 
     @model_validator(mode="after")
     def _is_a_curve(self) -> Self:
-        check_rows(self, ("deflection", "reaction"))
-        check_rising("deflection", self.deflection, "m")
         if self.deflection[0] == 0 and self.reaction[0] != 0:
             message = f"The reaction is {self.reaction[0] / 1e3:g} kN before any deflection: start from 0."
             raise Refusal("reaction.0", message)

@@ -1,11 +1,11 @@
 """The inputs that describe lines. Each table's columns are sibling lists."""
 
-from itertools import pairwise
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import model_validator
 
-from app.core.fields import Model, field, number, within
+from app.core.columns import Columns
+from app.core.fields import field, number, within
 from app.units import for_ships
 from solvers.common import Refusal
 
@@ -25,22 +25,6 @@ _Length = Annotated[float, within(ge=0, le=1e4)]
 Force = Annotated[float, within(ge=0, le=1e13)]
 _Strength = Annotated[float, within(ge=1e-3, le=1e13)]
 _Name = Annotated[str, field(..., "Name", max_length=40, help="A label.")]
-
-
-def check_rows(table: Model, names: tuple[str, ...]) -> None:
-    """Refuse columns that are not as long as the first."""
-    count = len(getattr(table, names[0]) or ())
-    for name in names[1:]:
-        if (column := getattr(table, name)) is not None and len(column) != count:
-            message = f"There are {len(column)} values for the {count} of {names[0]}: give one for each row."
-            raise Refusal(name, message)
-
-
-def check_rising(name: str, values: list[float], unit: str) -> None:
-    for index, (before, value) in enumerate(pairwise(values), 1):
-        if value - before <= 1e-9:
-            message = f"{value:g} {unit} follows {before:g} {unit}: each value must exceed the one before."
-            raise Refusal(f"{name}.{index}", message)
 
 
 def optional(label: str, unit: str, slider: tuple[float, float], start: float, absent: str, help: str) -> Any:
@@ -68,7 +52,7 @@ def _line_column(label: str, unit: str, help: str, **options: Any) -> Any:
 _PLACES = ("fairlead_x", "fairlead_y", "fairlead_z", "bollard_x", "bollard_y", "bollard_z")
 
 
-class Lines(Model):
+class Lines(Columns):
     name: list[_Name] | None = _line_column(
         "Name", "", "Only the six coordinates are needed. While the table is empty, a mooring is laid out."
     )
@@ -149,8 +133,7 @@ class Lines(Model):
 
     @model_validator(mode="after")
     def _whole_rows(self) -> Self:
-        others = tuple(name for name in type(self).model_fields if name not in (*_PLACES, "draught"))
-        if any(getattr(self, name) for name in (*_PLACES, *others)):
+        if any(column for name, column in self if name != "draught"):
             for name in _PLACES:
                 if getattr(self, name) is None:
                     message = (
@@ -158,7 +141,6 @@ class Lines(Model):
                         "have a mooring laid out."
                     )
                     raise Refusal(name, message)
-        check_rows(self, (*_PLACES, *others))
         for row, (length, pull) in enumerate(zip(self.length or (), self.pretension or (), strict=False)):
             if length is not None and pull is not None:
                 message = (
@@ -194,7 +176,9 @@ def curve_column(default: list[float], label: str, unit: str, table: str, help: 
     )
 
 
-class Certificate(Model):
+class Certificate(Columns):
+    rising = ("load", "strain")
+
     material: Material = field(
         "hmpe", "Material", labels=MATERIAL_LABELS, help="All lines and tails of it follow this curve."
     )
@@ -207,9 +191,6 @@ class Certificate(Model):
 
     @model_validator(mode="after")
     def _is_a_curve(self) -> Self:
-        check_rows(self, ("load", "strain"))
-        check_rising("load", self.load, "%")
-        check_rising("strain", self.strain, "%")
         if (self.load[0] < 1e-6) != (self.strain[0] < 1e-6) or self.load[-1] < 1e-6:
             message = (
                 f"The curve starts with {self.strain[0]:g} % of strain at {self.load[0]:g} % of load. "

@@ -6,15 +6,18 @@ from typing import Annotated, Any, Literal, Self
 import numpy as np
 from pydantic import model_validator
 
+from app.core.columns import Columns
 from app.core.fields import Model, field, number, within
-from app.studies.passing.shared.mooring.tables import check_rising, check_rows, curve_column, optional
+from app.studies.passing.shared.mooring.tables import curve_column, optional
 from solvers.common import Array, Refusal
 from solvers.passing.berth.weather import WINDAGES, TabulatedLoad
 
 _Coefficients = list[Annotated[float, within(ge=-100, le=100)]]
 
 
-class CoefficientTable(Model):
+class CoefficientTable(Columns):
+    rising = ("angle_deg",)
+
     angles_from: Literal["stern", "bow"] = field(
         "stern",
         "0° is a flow from",
@@ -40,8 +43,6 @@ class CoefficientTable(Model):
 
     @model_validator(mode="after")
     def _is_a_table(self) -> Self:
-        check_rows(self, ("angle_deg", "surge", "sway", "yaw"))
-        check_rising("angle_deg", self.angle_deg, "°")
         first, last = self.angle_deg[0], self.angle_deg[-1]
         if (first, last) != (0, 180):
             raise Refusal("angle_deg", f"The angles run from {first:g}° to {last:g}°: give 0° to 180°.")

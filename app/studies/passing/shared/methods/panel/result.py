@@ -1,7 +1,8 @@
 """The tables that only the panel method gives."""
 
 from app.core.results import Column, TextColumn, Values, out
-from solvers.passing.panel.passage import LOADS, PanelPassage
+from solvers.passing.panel.loads import LOADS
+from solvers.passing.panel.passage import PanelPassage
 
 
 class AddedMassTable(Values):

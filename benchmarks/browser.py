@@ -41,6 +41,8 @@ class Case:
     plots: tuple[str, ...]
     depth: float | None = None
     """Made a centimetre deeper in each round, so that the server remembers none of the drag's flows."""
+    slowdown: float = 1.0
+    """Of the page's own thread during the drag. On a slower machine the screen is not the limit."""
 
     def in_round(self, number: int) -> "Case":
         if self.depth is None:
@@ -50,6 +52,9 @@ class Case:
 
 CASES = {
     "section": Case("impact/section", None, "section.deadrise_deg", (0.2, 0.7), ("drawing", "force")),
+    "slowed": Case(
+        "impact/section", None, "section.deadrise_deg", (0.2, 0.7), ("drawing", "force"), slowdown=2.5
+    ),
     "ellipses": Case("passing/forces", {}, "separation", (0.3, 0.8), ("plan", "sway")),
     "panels": Case("passing/forces", PANEL_CASE, "separation", (0.5, 0.8), ("plan", "sway")),
     "berth": Case("passing/berth", None, "separation", (0.4, 0.7), ("motions",), depth=20),
@@ -98,6 +103,7 @@ def drag(page: Page, case: Case) -> tuple[list[float], float]:
 
     # Playwright's own move, with a button down, runs scripts in the page and misses every fourth frame.
     browser = page.context.new_cdp_session(page)
+    browser.send("Emulation.setCPUThrottlingRate", {"rate": case.slowdown})
     page.mouse.move(place(0)["x"], place(0)["y"])
     start = page.evaluate("keys => (watch.follow(keys), performance.now())", list(case.plots))
     page.mouse.down()

@@ -52,6 +52,26 @@ def test_a_stronger_berth_raises_the_speed_limit(page, server):
     assert curves()["Depth 18 m"]["y"][0] == pytest.approx(2 * before["Depth 18 m"]["y"][0], rel=1e-4)
 
 
+def test_a_typed_beam_that_would_touch_the_quay_is_offered_room(page, server):
+    open_study(page, server, "passing/berth", {"quay": 24})
+    offer = page.get_by_role("button", name="Move the quay out")
+    beam = page.locator('input[name="own.hull.beam"][type=text]')
+    beam.select_text()
+    # On the way, the beam is 5 m.
+    beam.press_sequentially("50")
+    expect(page.locator("#failure")).to_contain_text("would touch it")
+    offer.click()
+    expect(page.locator('input[name="quay"][type=text]')).to_have_value("27")
+    expect(page.get_by_text("keeps the clear distance of 2")).to_be_visible()
+    settle(page)
+    expect(beam).to_have_value("50")
+    expect(offer).to_be_hidden()
+    beam.fill("60")
+    expect(offer).to_be_visible()
+    page.locator('input[name="quay"][type=text]').fill("31")
+    expect(offer).to_be_hidden()
+
+
 def test_a_wider_hull_moves_the_quay_and_a_ship_alone_hides_the_other(page, server):
     barge = {"hull": {"shape": "ship", "form": "barge"}, "speed": 2}
     open_study(page, server, "passing/forces", {**SHIPS, "own": barge, "quay": 13, "panels": 200})

@@ -2,7 +2,7 @@
 import { request } from "../api.js";
 import { button, chooseFile, h, onFileDrop } from "../dom.js";
 import { openHullFile } from "./hull-dialog.js";
-import { withRoomFor } from "./room.js";
+import { roomOffer, withRoomFor } from "./room.js";
 
 let ships;
 /** The last file that was used, by the field's path. It outlives a widget, which any rebuilding of the form replaces. */
@@ -64,5 +64,9 @@ export default function hullWidget({ get, set, form, path }) {
     h("p", { class: "help" }, "or drop IGES, STEP, a mesh, sections or a table of offsets"),
   );
   onFileDrop(zone, (file) => open(file));
-  return h("div", { class: "hull-widget" }, presets, zone, reset);
+  const moveQuay = ({ inputs, note }) => {
+    files.set(key, { ...files.get(key), moved: note });
+    form.undoable(() => form.change(inputs));
+  };
+  return h("div", { class: "hull-widget" }, presets, zone, reset, key === "own.hull" && roomOffer(form, moveQuay));
 }

@@ -1,4 +1,5 @@
 // A wider hull takes the place of one that lay at a quay: the quay moves out with the ship's side.
+import { button } from "../dom.js";
 import { rounded } from "../numbers.js";
 import { formatQuantity } from "../units.js";
 
@@ -28,4 +29,29 @@ export function withRoomFor(inputs, hull) {
     inputs: { ...inputs, own: { ...inputs.own, hull }, quay },
     note: `This hull is wider, so the quay is now ${distance} from its centreline. That keeps the clear distance of ${gap}.`,
   };
+}
+
+/**
+ * A button that shows while own ship's hull, as it is being typed, would touch the quay. Moving the quay at each key
+ * would follow half-written numbers. `move` is given what `withRoomFor` returns.
+ */
+export function roomOffer(form, move) {
+  const touches = ({ quay, own }) => quay != null && quay <= halfBeam(own.hull);
+  let fitted = form.inputs.own.hull;
+  const room = () => {
+    const { inputs } = form;
+    return touches(inputs) && withRoomFor({ ...inputs, own: { ...inputs.own, hull: fitted } }, inputs.own.hull);
+  };
+  const offer = button("Move the quay out for this hull", () => move(room()), { class: "button primary", hidden: true });
+  const listening = new AbortController();
+  const on = (type, action) => {
+    // A rebuilt form has a new button.
+    const listener = () => (offer.isConnected ? action() : listening.abort());
+    form.container.addEventListener(type, listener, { signal: listening.signal });
+  };
+  on("focusin", () => {
+    if (!touches(form.inputs)) fitted = form.inputs.own.hull;
+  });
+  on("input", () => (offer.hidden = !room()));
+  return offer;
 }

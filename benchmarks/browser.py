@@ -59,7 +59,7 @@ CASES = {
     "panels": Case("passing/forces", PANEL_CASE, "separation", (0.5, 0.8), ("plan", "sway")),
     "berth": Case("passing/berth", None, "separation", (0.4, 0.7), ("motions",), depth=20),
     "flow": Case("passing/flow", None, "stagger", (0.3, 0.7), ("plan",)),
-    "float": Case("impact/float", None, "deadrise_deg", (0.2, 0.7), ("force", "pressure_map")),
+    "float": Case("impact/float", None, "deadrise_deg", (0.2, 0.7), ("force",)),
     "wide": Case("planing/wide", None, "trim_deg", (0.2, 0.7), ("heights",)),
 }
 

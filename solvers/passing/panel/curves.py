@@ -40,8 +40,9 @@ class Curves:
         Curves that are not `watched` are solved in one batch, which is quicker.
         """
         wanted = np.arange(len(self.staggers)) if everywhere else self.compared
-        batches, done = math.ceil(len(wanted) / _BATCH) if watched else 1, 0
+        batches = math.ceil(len(wanted) / _BATCH) if watched else 1
         speeds = encounter.own_speed, encounter.other_speed
+        done = 0
         for start in range(batches):
             # Each batch spans the whole passage, so that the curves fill in rather than grow.
             batch = wanted[start::batches]

@@ -217,12 +217,8 @@ class LongWaves:
             return np.asarray((along_receiver[:, :, None] * incident[:, None]).reshape(len(k), -1))
 
         incident = on_lines(math.sqrt(1 - sender.froude**2) * k, sender.stream)
-        frequencies, waves, felt, echo = (
-            abs(closing) * k,
-            in_modes(incident),
-            self._echoed,
-            receiver.hull.echo,
-        )
+        frequencies, waves = abs(closing) * k, in_modes(incident)
+        felt, echo = self._echoed, receiver.hull.echo
         if receiver.froude:
             waves[felt] = echo.amplified(waves[felt], receiver.froude, frequencies[felt])
         else:

@@ -36,8 +36,9 @@ def flow_view(scene: FlowScene, *, few_frames: bool = False) -> View:
         frames, start = frames[::-1].copy(), len(frames) - 1 - start
     ships = scene.ships(frames)
     flow = scene.field(ships, x, np.r_[y, scene.level_lines])
+    pressure_map = _sketched_pressure if few_frames else _pressure
     plan = [
-        (_sketched_pressure if few_frames else _pressure)(x, y, flow.pressure[:, :ROWS]),
+        pressure_map(x, y, flow.pressure[:, :ROWS]),
         _streamlines(x, y, flow.stream[:, :ROWS]),
         *plan_traces(scene.case, scene.window, frames, scene.loads(ships), (INK, INK)),
     ]
